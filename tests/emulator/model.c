@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What all the chips have in common: pins, time, high voltage and the glass. */
+
+#include "model_chip.h"
+
+#define SHORTEST_RESET		200
+#define SUPPLY_HOLD_UP		(5 * MS)
+#define STANDING_VOLTAGE	(5000 * MS)
+/* A speed-up spares the start of a refresh, so that it stays a plausible one. */
+#define UNHURRIED		(700 * MS)
+
+const char *const model_violation_names[VIOLATION_KINDS] = {
+	[VIOLATION_BUSY] = "busy",
+	[VIOLATION_ASLEEP] = "asleep",
+	[VIOLATION_OTP] = "otp",
+	[VIOLATION_COMMAND] = "command",
+	[VIOLATION_WINDOW] = "window",
+	[VIOLATION_LUT_LENGTH] = "lut-length",
+	[VIOLATION_VOLTAGE] = "voltage",
+	[VIOLATION_NO_WAVEFORM] = "no-waveform",
+	[VIOLATION_NO_TEMPERATURE] = "no-temperature",
+	[VIOLATION_NO_POWER] = "no-power",
+	[VIOLATION_CLOCK] = "clock",
+	[VIOLATION_HIGH_VOLTAGE] = "high-voltage",
+	[VIOLATION_INTERRUPTED] = "interrupted",
+};
+
+void model_violate(struct model *m, enum model_violation kind, const char *why)
+{
+	m->violations[kind]++;
+	m->report(m, kind, why);
+}
+
+void model_scramble_ram(struct model *m)
+{
+	int plane, i;
+
+	for (plane = 0; plane < 2; plane++) {
+		for (i = 0; i < m->chip->sources / 8 * m->chip->gates; i++) {
+			m->random = m->random * 1664525 + 1013904223;
+			m->ram[plane][i] = m->random >> 24;
+		}
+	}
+}
+
+/* Queues @us of work behind whatever the chip is doing. */
+void model_stay_busy(struct model *m, u64 us)
+{
+	if (m->busy_until <= m->now) {
+		m->busy_from = m->now + (m->switches.late_busy && m->opcode >= 0 ? MS : 0);
+		m->busy_until = m->busy_from;
+	}
+	m->busy_until += us;
+}
+
+void model_high_voltage_on(struct model *m, u64 us)
+{
+	if (!m->high_voltage)
+		model_stay_busy(m, us);
+	m->high_voltage = true;
+	m->high_voltage_until = MODEL_NEVER;
+}
+
+void model_high_voltage_off(struct model *m, u64 us)
+{
+	if (!m->high_voltage)
+		return;
+	model_stay_busy(m, us);
+	m->high_voltage_until = m->busy_until;
+}
+
+void model_display(struct model *m)
+{
+	u32 us = m->waveform.us;
+
+	if (!m->high_voltage) {
+		model_violate(m, VIOLATION_NO_POWER, "refresh with the high voltage off");
+		return;
+	}
+	if (us > UNHURRIED)
+		us = UNHURRIED + (u32)(us - UNHURRIED) / m->switches.speedup;
+	model_stay_busy(m, us);
+	m->display_until = m->busy_until;
+}
+
+void model_sleep(struct model *m, bool keep_ram)
+{
+	if (m->high_voltage)
+		model_violate(m, VIOLATION_HIGH_VOLTAGE, "deep sleep with the high voltage on");
+	m->high_voltage = false;
+	m->asleep = true;
+	if (!keep_ram || m->switches.sleep_loses_ram)
+		model_scramble_ram(m);
+}
+
+/* A refresh that is cut short leaves the pixels it was moving half way. */
+static void move_ink(struct model *m, bool finished)
+{
+	bool changed = false;
+	int width = m->glass.width;
+	u8 luts[960];
+	int gate, x;
+
+	for (gate = 0; gate < m->glass.height; gate++) {
+		u8 *ink = &m->ink[gate * width];
+
+		if (!m->chip->family->scan(m, gate, luts))
+			continue;
+		for (x = 0; x < width; x++) {
+			u8 target = m->waveform.ink[luts[x]][ink[x]];
+
+			if (target != ink[x]) {
+				ink[x] = finished ? target : INK_GREY;
+				changed = true;
+			}
+		}
+	}
+	m->pictures += changed;
+	m->display_until = 0;
+}
+
+static bool idle_at_high_voltage(const struct model *m)
+{
+	return m->high_voltage && m->high_voltage_until == MODEL_NEVER;
+}
+
+void model_advance(struct model *m, u64 now)
+{
+	if (m->display_until && now >= m->display_until) {
+		move_ink(m, true);
+		m->refreshes[m->waveform.kind]++;
+		m->chip->family->displayed(m);
+	}
+	if (m->high_voltage && now >= m->high_voltage_until)
+		m->high_voltage = false;
+	if (idle_at_high_voltage(m) && now > m->busy_until) {
+		u64 deadline = m->busy_until + STANDING_VOLTAGE;
+
+		if (now - m->busy_until > m->longest_idle_high_voltage)
+			m->longest_idle_high_voltage = now - m->busy_until;
+		if (m->now < deadline && now >= deadline)
+			model_violate(m, VIOLATION_HIGH_VOLTAGE, "high voltage left on for 5 s");
+	}
+	m->now = now;
+}
+
+/* When the model next changes by itself */
+u64 model_next_event(const struct model *m)
+{
+	if (m->busy_from > m->now)
+		return m->busy_from;
+	if (m->display_until)
+		return m->display_until;
+	if (m->busy_until > m->now)
+		return m->busy_until;
+	if (idle_at_high_voltage(m) && m->busy_until + STANDING_VOLTAGE > m->now)
+		return m->busy_until + STANDING_VOLTAGE;
+	return MODEL_NEVER;
+}
+
+bool model_busy_pin(const struct model *m)
+{
+	const struct model_family *family = m->chip->family;
+	bool busy = m->in_reset || (m->now >= m->busy_from && m->now < m->busy_until) ||
+		    (m->asleep && family->busy_asleep);
+
+	return m->powered && busy == family->busy_level;
+}
+
+static void halt(struct model *m, const char *why)
+{
+	if (m->display_until) {
+		model_violate(m, VIOLATION_INTERRUPTED, why);
+		move_ink(m, false);
+	}
+	m->high_voltage = false;
+	m->busy_from = m->now;
+	m->busy_until = m->now;
+	m->opcode = -1;
+}
+
+static void power_on_reset(struct model *m)
+{
+	model_scramble_ram(m);
+	m->chip->family->defaults(m);
+	m->asleep = false;
+	m->flash_asleep = false;
+	model_stay_busy(m, 2 * MS);
+}
+
+void model_power(struct model *m, bool on)
+{
+	if (on == m->powered)
+		return;
+	m->powered = on;
+	halt(m, "supply cut during a refresh");
+	if (on)
+		power_on_reset(m);
+}
+
+void model_reset_pin(struct model *m, bool level)
+{
+	u64 width = m->now - m->reset_since;
+
+	if (m->in_reset == !level)
+		return;
+	m->in_reset = !level;
+	if (m->in_reset) {
+		m->reset_since = m->now;
+		halt(m, "reset during a refresh");
+		return;
+	}
+	if (!m->powered || width < SHORTEST_RESET)
+		return;
+	if (m->switches.reset_cuts_supply && width > SUPPLY_HOLD_UP) {
+		power_on_reset(m);
+		return;
+	}
+	if (m->asleep || !m->switches.reset_keeps_registers)
+		m->chip->family->defaults(m);
+	m->asleep = false;
+	model_stay_busy(m, 3 * MS);
+}
+
+void model_clock(struct model *m, u32 hz)
+{
+	if (hz > m->chip->max_hz)
+		model_violate(m, VIOLATION_CLOCK, "SPI clock above the chip's limit");
+}
+
+static void end_command(struct model *m)
+{
+	const struct model_family *family = m->chip->family;
+	int most;
+
+	if (m->opcode < 0 || m->expected == STREAM)
+		return;
+	family->length(m, m->opcode, &most);
+	if (m->count >= m->expected && m->count <= most)
+		return;
+	if (m->opcode == family->lut_opcode)
+		model_violate(m, VIOLATION_LUT_LENGTH, "LUT of the wrong length");
+	else
+		model_violate(m, VIOLATION_COMMAND, "wrong number of parameters");
+}
+
+static void begin_command(struct model *m, u8 opcode)
+{
+	const struct model_family *family = m->chip->family;
+	int most;
+
+	end_command(m);
+	m->opcode = opcode;
+	m->count = 0;
+	m->expected = family->length(m, opcode, &most);
+
+	/* Reported, yet obeyed: one vendor's driver depends on that. */
+	if (m->now < m->busy_until && opcode != family->status_opcode)
+		model_violate(m, VIOLATION_BUSY, "command while busy");
+
+	if (m->expected == BURNS_OTP || m->expected == UNKNOWN) {
+		if (m->expected == BURNS_OTP)
+			model_violate(m, VIOLATION_OTP, "opcode that programs OTP");
+		else
+			model_violate(m, VIOLATION_COMMAND, "opcode that this chip lacks");
+		m->opcode = -1;
+	} else if (m->expected <= 0) {
+		family->execute(m);
+	}
+}
+
+void model_byte(struct model *m, bool is_data, u8 byte)
+{
+	int most;
+
+	if (!m->powered || m->in_reset || m->asleep) {
+		if (!is_data) {
+			m->opcode = byte;
+			model_violate(m, VIOLATION_ASLEEP, "command while asleep, in reset or off");
+			m->opcode = -1;
+		}
+	} else if (!is_data) {
+		begin_command(m, byte);
+	} else if (m->opcode >= 0 && m->expected == STREAM) {
+		m->chip->family->stream(m, byte);
+	} else if (m->opcode >= 0 && m->count < MODEL_MAX_PARAMS) {
+		m->params[m->count++] = byte;
+		m->chip->family->length(m, m->opcode, &most);
+		if (m->count >= m->expected && m->count <= most)
+			m->chip->family->execute(m);
+	}
+}

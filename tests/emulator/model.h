@@ -1,0 +1,153 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * An e-paper panel as seen from its pins: a controller chip and its glass.
+ *
+ * This is the judge of the driver, so it is written from the datasheets and
+ * shares no header or table with it. It is freestanding, and builds into the
+ * rig's kernel module and into the program that replays traces.
+ */
+#ifndef MODEL_H
+#define MODEL_H
+
+#include <linux/types.h>
+
+#define MODEL_MAX_PIXELS	(960 * 680)
+#define MODEL_MAX_PARAMS	256
+#define MODEL_NEVER		(~0ULL)
+
+/* Grey is a pixel that was left between two inks. It matches no picture. */
+enum model_ink { INK_BLACK, INK_WHITE, INK_COLOUR, INK_GREY };
+
+enum model_violation {
+	VIOLATION_BUSY,
+	VIOLATION_ASLEEP,
+	VIOLATION_OTP,
+	VIOLATION_COMMAND,
+	VIOLATION_WINDOW,
+	VIOLATION_LUT_LENGTH,
+	VIOLATION_VOLTAGE,
+	VIOLATION_NO_WAVEFORM,
+	VIOLATION_NO_TEMPERATURE,
+	VIOLATION_NO_POWER,
+	VIOLATION_CLOCK,
+	VIOLATION_HIGH_VOLTAGE,
+	VIOLATION_INTERRUPTED,
+	VIOLATION_KINDS
+};
+
+enum model_refresh { REFRESH_FULL, REFRESH_FAST, REFRESH_PARTIAL, REFRESH_KINDS };
+
+enum model_part {
+	SSD1675A, SSD1675B, SSD1619A, SSD1680, SSD1681, SSD1683, SSD1677, UC8159, UC8179
+};
+
+struct model_chip {
+	const char *name;
+	const struct model_family *family;
+	int sources, gates;
+	int lut_bytes, lut_groups;
+	u32 max_hz;
+};
+
+struct model_glass {
+	const char *name;
+	enum model_part part;
+	int width, height;
+	int first_source;
+	int colour;		/* 0 none, 1 red, 2 yellow */
+	int full_ms;
+	int partial_ms;		/* 0: OTP holds no differential waveform */
+	int fast_celsius;	/* the OTP slot of a fast waveform, or 0 */
+	int reversed_gates;	/* gate 0 is at the bottom */
+	int reversed_sources;	/* the first source is at the right */
+	int split_gates;	/* wired for the SM = 1 scan order */
+};
+
+/* Where real chips and boards differ. A driver has to work either way. */
+struct model_switches {
+	int pingpong;		/* on after a reset */
+	int startup_code;	/* OTP selects the internal sensor and 22 F7 */
+	int reset_keeps_registers;
+	int no_counter_wrap;
+	int sleep_loses_ram;
+	int reset_cuts_supply;	/* a pulse over 5 ms does */
+	int late_busy;		/* BUSY starts a millisecond after its command */
+	int blank_otp;
+	int celsius;
+	int speedup;
+};
+
+/* What a waveform does to a pixel: ink[LUT][what the pixel was] */
+struct model_waveform {
+	u8 ink[4][4];
+	u64 us;
+	enum model_refresh kind;
+};
+
+struct ssd_registers {
+	int last_gate, scan, entry;
+	int x_start, x_end, y_start, y_end, x, y;
+	bool ran_out;		/* the counter passed the window's last byte */
+	int options, sequence;
+	bool narrow, pingpong, otp_mode2_hidden, internal_sensor;
+	int celsius, dummy_lines, line_width;
+	enum { LUT_NONE, LUT_NO_SLOT, LUT_HOST, LUT_OTP } lut_from;
+	enum model_refresh otp_kind;
+	u8 lut[MODEL_MAX_PARAMS];
+	bool swap_after;
+};
+
+struct uc_registers {
+	int setting, interval, pll, width, height;
+	bool internal_supplies, flash_detached, forced, in_window;
+	int forced_celsius;
+	int x_start, x_end, y_start, y_end, x, y;
+};
+
+struct model {
+	const struct model_chip *chip;
+	struct model_glass glass;
+	struct model_switches switches;
+	void (*report)(struct model *m, enum model_violation kind, const char *why);
+
+	u64 now;		/* microseconds, like all times here */
+	bool powered, in_reset, asleep, high_voltage, flash_asleep;
+	u64 reset_since, busy_from, busy_until, display_until, high_voltage_until;
+	struct model_waveform waveform;
+
+	int opcode;		/* of the command being received, or -1 */
+	int count;		/* its data bytes so far */
+	int expected;		/* how many of them make it take effect */
+	u8 params[MODEL_MAX_PARAMS];
+	union {
+		struct ssd_registers ssd;
+		struct uc_registers uc;
+	};
+
+	unsigned int violations[VIOLATION_KINDS];
+	unsigned int refreshes[REFRESH_KINDS];
+	unsigned int pictures;	/* refreshes that changed the glass */
+	u64 longest_idle_high_voltage;
+
+	u32 random;
+	u8 ram[2][MODEL_MAX_PIXELS / 8];
+	u8 ink[MODEL_MAX_PIXELS];	/* by gate, then by source */
+};
+
+extern const char *const model_violation_names[VIOLATION_KINDS];
+
+/* model_catalogue.c. @m starts zeroed; both return false for an unknown name. */
+bool model_init(struct model *m, const char *glass);
+bool model_set(struct model *m, const char *name, int value);
+
+/* model.c. Advance the time first, then move a pin or send a byte. */
+void model_advance(struct model *m, u64 now);
+u64 model_next_event(const struct model *m);
+void model_power(struct model *m, bool on);
+void model_reset_pin(struct model *m, bool level);
+void model_clock(struct model *m, u32 hz);
+void model_byte(struct model *m, bool is_data, u8 byte);
+bool model_busy_pin(const struct model *m);
+void model_violate(struct model *m, enum model_violation kind, const char *why);
+
+#endif

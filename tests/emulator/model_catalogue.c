@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chips and the glass that the model knows, and its settings by name. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "model_chip.h"
+
+/* The SSD1683's LUT is checked for length only: its use is not established. */
+static const struct model_chip chips[] = {
+	[SSD1675A] = { "ssd1675a", &model_ssd, 160, 296, 70, 7, 20000000 },
+	[SSD1675B] = { "ssd1675b", &model_ssd, 160, 296, 100, 10, 20000000 },
+	[SSD1619A] = { "ssd1619a", &model_ssd, 400, 300, 70, 7, 20000000 },
+	[SSD1680] = { "ssd1680", &model_ssd, 176, 296, 153, 12, 20000000 },
+	[SSD1681] = { "ssd1681", &model_ssd, 200, 200, 153, 12, 20000000 },
+	[SSD1683] = { "ssd1683", &model_ssd, 400, 300, 227, 0, 20000000 },
+	[SSD1677] = { "ssd1677", &model_ssd, 960, 680, 105, 10, 20000000 },
+	[UC8159] = { "uc8159", &model_uc, 640, 480, 0, 0, 10000000 },
+	[UC8179] = { "uc8179", &model_uc, 800, 600, 0, 0, 10000000 },
+};
+
+/* name, chip, width, height, first source, colour, full ms, partial ms, fast slot */
+static const struct model_glass catalogue[] = {
+	{ "depg0154bns75af0", SSD1675A, 152, 152, 0, 0, 3600 },
+	{ "gdem0154e97lt", SSD1675A, 152, 152, 0, 0, 22000 },
+	{ "gdem0154e97lt-ssd1675b", SSD1675B, 152, 152, 0, 0, 22000 },
+	{ "depg0420r01", SSD1619A, 400, 300, 0, 1, 17000 },
+	{ "depg0266rws800f34", SSD1680, 152, 296, 8, 1, 20000 },
+	{ "depg0750rhu590f1", UC8159, 640, 384, 0, 1, 15000 },
+	{ "waveshare-1in54-v2", SSD1681, 200, 200, 0, 0, 2500, 460 },
+	{ "waveshare-1in54b-v2", SSD1681, 200, 200, 0, 1, 14000 },
+	{ "waveshare-2in13-v2", SSD1675A, 122, 250, 0, 0, 1700 },
+	{ "waveshare-2in13-v2-ssd1675b", SSD1675B, 122, 250, 0, 0, 3800 },
+	{ "waveshare-2in13-v3", SSD1680, 122, 250, 8, 0, 2000 },
+	{ "waveshare-2in13-v4", SSD1680, 122, 250, 8, 0, 2000, 460, 0x64 },
+	{ "waveshare-2in13b-v4", SSD1680, 122, 250, 8, 1, 15000 },
+	{ "waveshare-2in66", SSD1680, 152, 296, 8, 0, 4000 },
+	{ "waveshare-2in66b", SSD1680, 152, 296, 8, 1, 18000 },
+	{ "waveshare-2in7-v2", SSD1680, 176, 264, 0, 0, 6000, 460, 0x64 },
+	{ "waveshare-2in9-v2", SSD1680, 128, 296, 8, 0, 4000 },
+	{ "waveshare-4in2-v2", SSD1683, 400, 300, 0, 0, 4000, 400, 0x6e },
+	{ "waveshare-4in26", SSD1677, 800, 480, 0, 0, 3500, 500, 0x5a,
+	  .reversed_gates = 1, .split_gates = 1 },
+	{ "waveshare-7in5", UC8159, 640, 384, 0, 0, 2150 },
+	{ "waveshare-7in5bc", UC8159, 640, 384, 0, 1, 15500 },
+	{ "waveshare-7in5-v2", UC8179, 800, 480, 0, 0, 4000, 400, 0x5a },
+	{ "waveshare-7in5-v2-old", UC8179, 800, 480, 0, 0, 4000 },
+	{ "waveshare-7in5b-v2", UC8179, 800, 480, 0, 1, 17000 },
+	{ "weact-1in54", SSD1681, 200, 200, 0, 0, 2500, 460 },
+	{ "weact-2in13", SSD1680, 122, 250, 8, 0, 4000 },
+	{ "weact-2in13b", SSD1680, 122, 250, 8, 1, 15000 },
+	{ "weact-2in9", SSD1680, 128, 296, 8, 0, 4000 },
+	{ "weact-2in9b", SSD1680, 128, 296, 8, 1, 15000 },
+	{ "weact-4in2", SSD1683, 400, 300, 0, 0, 4000, 400, 0x6e },
+	{ "inky-phat-v1-black", SSD1675A, 104, 212, 0, 0, 4000 },
+	{ "inky-phat-v1-red", SSD1675A, 104, 212, 0, 1, 19000 },
+	{ "inky-phat-v1-yellow", SSD1675A, 104, 212, 0, 2, 19000 },
+	{ "inky-phat-v2-black", SSD1680, 122, 250, 8, 0, 4000 },
+	{ "inky-phat-v2-red", SSD1680, 122, 250, 8, 1, 15000 },
+	{ "inky-phat-v2-yellow", SSD1680, 122, 250, 8, 2, 15000 },
+	{ "inky-what-v1-black", SSD1619A, 400, 300, 0, 0, 6000 },
+	{ "inky-what-v1-red", SSD1619A, 400, 300, 0, 1, 27000 },
+	{ "inky-what-v1-yellow", SSD1619A, 400, 300, 0, 2, 27000 },
+	{ "inky-what-v2-black", SSD1683, 400, 300, 0, 0, 4000 },
+	{ "inky-what-v2-red", SSD1683, 400, 300, 0, 1, 20000 },
+	{ "inky-what-v2-yellow", SSD1683, 400, 300, 0, 2, 20000 },
+	{ "adafruit-2in13-ssd1675", SSD1675A, 122, 250, 0, 0, 1700 },
+	{ "adafruit-2in13-ssd1675b", SSD1675B, 122, 250, 0, 0, 3800 },
+	{ "adafruit-2in13-ssd1680", SSD1680, 122, 250, 8, 0, 4000 },
+	{ "adafruit-2in13-b74", SSD1680, 122, 250, 8, 0, 2000, 460, 0x64 },
+};
+
+#define GLASS(field, least, most)  { #field, offsetof(struct model, glass.field), least, most }
+#define SWITCH(field, least, most) { #field, offsetof(struct model, switches.field), least, most }
+
+static const struct setting {
+	const char *name;
+	size_t offset;
+	int least, most;
+} settings[] = {
+	GLASS(width, 1, 960),
+	GLASS(height, 1, 680),
+	GLASS(first_source, 0, 952),
+	GLASS(colour, 0, 2),
+	GLASS(full_ms, 1, 600000),
+	GLASS(reversed_gates, 0, 1),
+	GLASS(reversed_sources, 0, 1),
+	SWITCH(pingpong, 0, 1),
+	SWITCH(startup_code, 0, 1),
+	SWITCH(reset_keeps_registers, 0, 1),
+	SWITCH(no_counter_wrap, 0, 1),
+	SWITCH(sleep_loses_ram, 0, 1),
+	SWITCH(reset_cuts_supply, 0, 1),
+	SWITCH(late_busy, 0, 1),
+	SWITCH(blank_otp, 0, 1),
+	SWITCH(celsius, -128, 127),
+	SWITCH(speedup, 1, 1000),
+};
+
+/* A chip's name stands for black and white glass that fills its RAM. */
+static bool find_glass(struct model_glass *glass, const char *name)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(catalogue); i++) {
+		if (!strcmp(catalogue[i].name, name)) {
+			*glass = catalogue[i];
+			return true;
+		}
+	}
+	for (i = 0; i < ARRAY_SIZE(chips); i++) {
+		if (!strcmp(chips[i].name, name)) {
+			*glass = (struct model_glass){
+				chips[i].name, i, chips[i].sources, chips[i].gates, .full_ms = 4000
+			};
+			return true;
+		}
+	}
+	return false;
+}
+
+bool model_init(struct model *m, const char *glass)
+{
+	if (!find_glass(&m->glass, glass))
+		return false;
+	m->chip = &chips[m->glass.part];
+	m->switches.celsius = 25;
+	m->switches.speedup = 1;
+	m->opcode = -1;
+	m->random = 1;
+	memset(m->ink, INK_GREY, sizeof(m->ink));
+	return true;
+}
+
+bool model_set(struct model *m, const char *name, int value)
+{
+	const struct setting *s;
+
+	for (s = settings; s < settings + ARRAY_SIZE(settings); s++) {
+		if (!strcmp(s->name, name) && value >= s->least && value <= s->most) {
+			*(int *)((char *)m + s->offset) = value;
+			return true;
+		}
+	}
+	return false;
+}

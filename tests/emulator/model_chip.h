@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Between the pins (model.c) and the command sets of the chip families. */
+#ifndef MODEL_CHIP_H
+#define MODEL_CHIP_H
+
+#include "model.h"
+
+#define MS		1000ULL
+#define STREAM		(-1)	/* a command that takes any amount of data */
+#define UNKNOWN		(-2)
+#define BURNS_OTP	(-3)
+
+struct model_family {
+	bool busy_level;
+	bool busy_asleep;
+	int status_opcode;	/* allowed while busy, or -1 */
+	int lut_opcode;
+	void (*defaults)(struct model *m);
+	/* The fewest data bytes that @opcode needs, or a code from above; and the most */
+	int (*length)(const struct model *m, int opcode, int *most);
+	/* Called once enough data is in, and again for each optional byte */
+	void (*execute)(struct model *m);
+	void (*stream)(struct model *m, u8 byte);
+	/* Fills @luts with the LUT that drives each pixel of a gate; false if none does */
+	bool (*scan)(const struct model *m, int gate, u8 *luts);
+	void (*displayed)(struct model *m);
+};
+
+extern const struct model_family model_ssd, model_uc;
+
+void model_scramble_ram(struct model *m);
+void model_stay_busy(struct model *m, u64 us);
+void model_high_voltage_on(struct model *m, u64 us);
+void model_high_voltage_off(struct model *m, u64 us);
+void model_display(struct model *m);
+void model_sleep(struct model *m, bool keep_ram);
+
+/* model_waveform.c. Both fill in m->waveform, with LUT = 2 x second RAM + first. */
+void model_stored_waveform(struct model *m, enum model_refresh kind);
+void model_host_waveform(struct model *m);
+
+static inline int model_bit(const u8 *row, int x)
+{
+	return (row[x >> 3] >> (7 - (x & 7))) & 1;
+}
+
+#endif

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Play a bus trace from standard input into the model. Violations go to
+ * standard error, and the glass to standard output as a PGM of ink numbers.
+ *
+ * usage: replay GLASS [SETTING=VALUE...]    ("hz" is the SPI clock)
+ */
+
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "model.h"
+
+static struct model model;
+static unsigned int line_number;
+static u32 hz = 4000000;
+
+static void report(struct model *m, enum model_violation kind, const char *why)
+{
+	fprintf(stderr, "%s: line %u: %s\n", model_violation_names[kind], line_number, why);
+}
+
+static void send(bool is_data, const char *hex)
+{
+	unsigned int byte;
+
+	model_clock(&model, hz);
+	for (; *hex; hex += 2) {
+		if (!hex[1] || sscanf(hex, "%2x", &byte) != 1)
+			errx(2, "line %u: '%s' is not hex bytes", line_number, hex);
+		model_byte(&model, is_data, byte);
+	}
+}
+
+static void play(const char *line)
+{
+	/* A recorded trace's clock stands still while the host waits for BUSY. */
+	static u64 waited;
+	char event[16], argument[256] = "";
+	unsigned long long time;
+
+	if (sscanf(line, "%llu %15s %255s", &time, event, argument) < 2)
+		errx(2, "line %u: expected a time and an event", line_number);
+	if (time + waited < model.now)
+		errx(2, "line %u: the time goes backwards", line_number);
+	model_advance(&model, time + waited);
+
+	if (!strcmp(event, "power")) {
+		model_power(&model, argument[0] == '1');
+	} else if (!strcmp(event, "reset")) {
+		model_reset_pin(&model, argument[0] == '1');
+	} else if (!strcmp(event, "cmd") || !strcmp(event, "data")) {
+		send(event[0] == 'd', argument);
+	} else if (!strcmp(event, "wait")) {
+		if (model.busy_until > model.now)
+			model_advance(&model, model.busy_until);
+		waited = model.now - time;
+	} else if (strcmp(event, "busy")) {
+		errx(2, "line %u: unknown event '%s'", line_number, event);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	char line[512], name[32];
+	int i, value;
+
+	if (argc < 2 || !model_init(&model, argv[1]))
+		errx(2, "usage: replay GLASS [SETTING=VALUE...] <TRACE >PGM");
+	model.report = report;
+	for (i = 2; i < argc; i++) {
+		if (sscanf(argv[i], "%31[^=]=%d", name, &value) != 2)
+			errx(2, "'%s' is not SETTING=VALUE", argv[i]);
+		if (!strcmp(name, "hz"))
+			hz = value;
+		else if (!model_set(&model, name, value))
+			errx(2, "unknown setting or value '%s'", argv[i]);
+	}
+
+	model_power(&model, true);
+	while (fgets(line, sizeof(line), stdin)) {
+		line_number++;
+		line[strcspn(line, "#\r\n")] = '\0';
+		if (line[strspn(line, " \t")])
+			play(line);
+	}
+	/* Whatever the host left running runs its course. */
+	while (model_next_event(&model) != MODEL_NEVER)
+		model_advance(&model, model_next_event(&model));
+
+	printf("P5 %d %d 255\n", model.glass.width, model.glass.height);
+	fwrite(model.ink, model.glass.width, model.glass.height, stdout);
+	return 0;
+}
