@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Place a clip of a client's picture in a frame, in any of the eight
+ * orientations. The source is read once and in order, eight rows at a time,
+ * because it is usually uncached. Turning happens afterwards, on packed bits.
+ */
+
+#include <linux/bitops.h>
+#include <linux/bitrev.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "epaper_blit.h"
+#include "epaper_rows.h"
+
+#define EPAPER_BAND	8
+
+/* One call of epaper_blit() */
+struct epaper_job {
+	const struct epaper_blit *blit;
+	const struct epaper_frame *frame;
+	const struct epaper_source *source;
+	struct epaper_area area;
+	unsigned int x, width;		/* the source columns that make up @area */
+	unsigned int scratch_stride;
+	u8 *scratch_white, *scratch_colour;
+};
+
+/* A scratch row is whole words, for epaper_transpose(). */
+static unsigned int epaper_scratch_stride(unsigned int pixels)
+{
+	return BITS_TO_LONGS(pixels) * sizeof(unsigned long);
+}
+
+size_t epaper_blit_scratch_size(unsigned int width, unsigned int height)
+{
+	return 2 * EPAPER_BAND * epaper_scratch_stride(max(width, height));
+}
+
+/* @rotation is how far the panel is mounted anticlockwise, as in panel-common.yaml. */
+void epaper_blit_init(struct epaper_blit *blit, enum epaper_ink ink, unsigned int rotation,
+		      void *scratch)
+{
+	*blit = (struct epaper_blit){
+		.transpose = rotation == 90 || rotation == 270,
+		.flip_x = rotation == 90 || rotation == 180,
+		.flip_y = rotation == 180 || rotation == 270,
+		.ink = ink,
+		.simd = epaper_rows_have_simd(),
+		.scratch = scratch,
+	};
+}
+
+/* Converts source pixels into rows of bits, which run upwards if @stride is negative. */
+static void epaper_convert(const struct epaper_job *job, unsigned int x, unsigned int width,
+			   unsigned int y, unsigned int count, u8 *white, u8 *colour, int stride)
+{
+	const struct epaper_source *source = job->source;
+	const struct epaper_blit *blit = job->blit;
+	const u8 *row = source->rows + (size_t)y * source->pitch;
+	struct epaper_rows rows = {
+		.pitch = source->pitch,
+		.x = x, .y = y, .width = width, .count = count,
+		.white = white, .colour = blit->ink ? colour : NULL, .stride = stride,
+		.yellow = blit->ink == EPAPER_INK_YELLOW,
+		.dither = blit->dither,
+		.invert = blit->invert,
+	};
+
+	if (source->packed) {
+		rows.source = row + (source->x + x) / 8;
+		epaper_rows_from_r1(&rows, (source->x + x) % 8);
+	} else {
+		rows.source = row + (source->x + x) * 4;
+		epaper_rows_from_xrgb8888(&rows, blit->simd);
+	}
+}
+
+/* The frame's row that shows line @line of the source, be that a row or a column */
+static unsigned int epaper_frame_row(const struct epaper_job *job, unsigned int line)
+{
+	return job->blit->flip_y ? job->frame->height - 1 - line : line;
+}
+
+static int epaper_frame_step(const struct epaper_job *job)
+{
+	return job->blit->flip_y ? -(int)job->frame->stride : job->frame->stride;
+}
+
+static void epaper_blit_straight(const struct epaper_job *job, unsigned int y, unsigned int count)
+{
+	const struct epaper_frame *frame = job->frame;
+	unsigned int at = epaper_frame_row(job, y) * frame->stride + job->area.x1;
+
+	epaper_convert(job, job->x, job->width, y, count, frame->white + at,
+		       frame->colour ? frame->colour + at : NULL, epaper_frame_step(job));
+}
+
+static void epaper_mirror_plane(const struct epaper_job *job, u8 *plane, const u8 *scratch,
+				unsigned int y, unsigned int count)
+{
+	unsigned int bytes = job->area.x2 - job->area.x1, spare = -job->width & 7;
+	unsigned int row, i;
+
+	for (row = 0; row < count; row++, scratch += job->scratch_stride) {
+		u8 *to = plane + epaper_frame_row(job, y + row) * job->frame->stride + job->area.x2;
+		unsigned int bits = 0;
+
+		/* Shift the padding to the source's start, which becomes the frame's end. */
+		for (i = 0; i < bytes; i++) {
+			bits = bits << 8 | scratch[i];
+			*--to = bitrev8((u8)(bits >> spare));
+		}
+	}
+}
+
+static void epaper_blit_mirrored(const struct epaper_job *job, unsigned int y, unsigned int count)
+{
+	epaper_convert(job, job->x, job->width, y, count, job->scratch_white, job->scratch_colour,
+		       job->scratch_stride);
+	epaper_mirror_plane(job, job->frame->white, job->scratch_white, y, count);
+	if (job->frame->colour)
+		epaper_mirror_plane(job, job->frame->colour, job->scratch_colour, y, count);
+}
+
+static __always_inline void epaper_exchange(unsigned long *a, unsigned long *b,
+					    unsigned int shift, u8 mask)
+{
+	unsigned long differing = (*a ^ (*b >> shift)) & (~0UL / 0xff * mask);
+
+	*a ^= differing;
+	*b ^= differing << shift;
+}
+
+/* Transposes the 8x8 bits in each byte column of eight rows, a word of columns at once. */
+static void epaper_transpose(unsigned long *rows, unsigned int words)
+{
+	unsigned long *w;
+
+	for (w = rows; w < rows + words; w++) {
+		unsigned long r0 = w[0], r1 = w[words], r2 = w[2 * words], r3 = w[3 * words];
+		unsigned long r4 = w[4 * words], r5 = w[5 * words];
+		unsigned long r6 = w[6 * words], r7 = w[7 * words];
+
+		epaper_exchange(&r0, &r4, 4, 0x0f);
+		epaper_exchange(&r1, &r5, 4, 0x0f);
+		epaper_exchange(&r2, &r6, 4, 0x0f);
+		epaper_exchange(&r3, &r7, 4, 0x0f);
+		epaper_exchange(&r0, &r2, 2, 0x33);
+		epaper_exchange(&r1, &r3, 2, 0x33);
+		epaper_exchange(&r4, &r6, 2, 0x33);
+		epaper_exchange(&r5, &r7, 2, 0x33);
+		epaper_exchange(&r0, &r1, 1, 0x55);
+		epaper_exchange(&r2, &r3, 1, 0x55);
+		epaper_exchange(&r4, &r5, 1, 0x55);
+		epaper_exchange(&r6, &r7, 1, 0x55);
+
+		w[0] = r0;
+		w[words] = r1;
+		w[2 * words] = r2;
+		w[3 * words] = r3;
+		w[4 * words] = r4;
+		w[5 * words] = r5;
+		w[6 * words] = r6;
+		w[7 * words] = r7;
+	}
+}
+
+static void epaper_turn_plane(const struct epaper_job *job, u8 *to, u8 *scratch)
+{
+	unsigned int stride = job->scratch_stride, left = job->width, i;
+	long step = epaper_frame_step(job);
+
+	epaper_transpose((unsigned long *)scratch, stride / sizeof(unsigned long));
+	for (; left >= 8; left -= 8, scratch++, to += 8 * step) {
+		to[0] = scratch[0];
+		to[step] = scratch[stride];
+		to[2 * step] = scratch[2 * stride];
+		to[3 * step] = scratch[3 * stride];
+		to[4 * step] = scratch[4 * stride];
+		to[5 * step] = scratch[5 * stride];
+		to[6 * step] = scratch[6 * stride];
+		to[7 * step] = scratch[7 * stride];
+	}
+	for (i = 0; i < left; i++)
+		to[i * step] = scratch[i * stride];
+}
+
+/* Fills byte column @column of the frame from the source rows that it shows. */
+static void epaper_blit_turned(const struct epaper_job *job, unsigned int column)
+{
+	const struct epaper_frame *frame = job->frame;
+	unsigned int count = min(frame->width - 8 * column, 8U);
+	unsigned int at = epaper_frame_row(job, job->x) * frame->stride + column;
+	unsigned int y = 8 * column, first = 0;
+	int stride = job->scratch_stride;
+
+	if (count < EPAPER_BAND)
+		memset(job->scratch_white, 0, 2 * EPAPER_BAND * stride);
+	if (job->blit->flip_x) {
+		y = frame->width - y - count;
+		first = (count - 1) * stride;
+		stride = -stride;
+	}
+	epaper_convert(job, job->x, job->width, y, count, job->scratch_white + first,
+		       job->scratch_colour + first, stride);
+	epaper_turn_plane(job, frame->white + at, job->scratch_white);
+	if (frame->colour)
+		epaper_turn_plane(job, frame->colour + at, job->scratch_colour);
+}
+
+/* Clamps a span to 0..@size, and mirrors it there if asked. */
+static void epaper_map_span(int *start, int *end, int size, bool flip)
+{
+	int low = clamp(*start, 0, size), high = clamp(*end, low, size);
+
+	*start = flip ? size - high : low;
+	*end = flip ? size - low : high;
+}
+
+/**
+ * epaper_blit - Convert part of a client's picture
+ * @blit: Orientation and inks
+ * @frame: The frame to change
+ * @source: The picture, which is as large as @frame once it is turned
+ * @clip: The part that changed. It may be empty, or reach outside.
+ *
+ * Return: The area that was written, which is @clip widened to whole bytes.
+ */
+struct epaper_area epaper_blit(const struct epaper_blit *blit, struct epaper_frame *frame,
+			       const struct epaper_source *source, struct epaper_clip clip)
+{
+	struct epaper_job job = { .blit = blit, .frame = frame, .source = source };
+	int i, y;
+
+	/* From here on the clip's axes are the frame's. */
+	if (blit->transpose)
+		clip = (struct epaper_clip){ clip.y1, clip.x1, clip.y2, clip.x2 };
+	epaper_map_span(&clip.x1, &clip.x2, frame->width, blit->flip_x);
+	epaper_map_span(&clip.y1, &clip.y2, frame->height, blit->flip_y);
+	if (clip.x1 == clip.x2 || clip.y1 == clip.y2)
+		return (struct epaper_area){};
+	job.area = (struct epaper_area){ clip.x1 / 8, clip.y1, DIV_ROUND_UP(clip.x2, 8), clip.y2 };
+
+	/* Back in the source's direction, and now of whole bytes */
+	clip.x1 = 8 * job.area.x1;
+	clip.x2 = 8 * job.area.x2;
+	epaper_map_span(&clip.x1, &clip.x2, frame->width, blit->flip_x);
+	epaper_map_span(&clip.y1, &clip.y2, frame->height, blit->flip_y);
+
+	job.x = blit->transpose ? clip.y1 : clip.x1;
+	job.width = (blit->transpose ? clip.y2 : clip.x2) - job.x;
+	job.scratch_stride = epaper_scratch_stride(job.width);
+	job.scratch_white = (u8 *)blit->scratch;
+	job.scratch_colour = job.scratch_white + EPAPER_BAND * job.scratch_stride;
+
+	if (blit->transpose) {
+		for (i = 0; i < job.area.x2 - job.area.x1; i++)
+			epaper_blit_turned(&job, blit->flip_x ? job.area.x2 - 1 - i :
+								job.area.x1 + i);
+		return job.area;
+	}
+	for (y = clip.y1; y < clip.y2; y += EPAPER_BAND) {
+		if (blit->flip_x)
+			epaper_blit_mirrored(&job, y, min(clip.y2 - y, EPAPER_BAND));
+		else
+			epaper_blit_straight(&job, y, min(clip.y2 - y, EPAPER_BAND));
+	}
+	return job.area;
+}

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Every difference between the supported kernels. Stable series take backports,
+ * so each is detected as a feature, never by version number. The Makefile
+ * defines EPAPER_HAVE_* for those that the preprocessor cannot see.
+ */
+
+#ifndef EPAPER_COMPAT_H
+#define EPAPER_COMPAT_H
+
+#include <linux/compiler.h>
+
+#include <drm/drm_fb_helper.h>
+
+#ifndef EPAPER_HAVE_ATOMIC_COMMIT
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+#if defined(EPAPER_HAVE_CLIENTS_FOLDER)
+#include <drm/clients/drm_client_setup.h>
+#include <drm/drm_fbdev_dma.h>
+#define epaper_compat_fbdev_setup(drm)	drm_client_setup(drm, NULL)
+#elif defined(EPAPER_HAVE_CLIENT_SETUP)
+#include <drm/drm_client_setup.h>
+#include <drm/drm_fbdev_dma.h>
+#define epaper_compat_fbdev_setup(drm)	drm_client_setup(drm, NULL)
+#elif defined(EPAPER_HAVE_FBDEV_GENERIC)
+/* Where both exist, drm_fbdev_dma_setup() cannot report damage yet. */
+#include <drm/drm_fbdev_generic.h>
+#define epaper_compat_fbdev_setup(drm)	drm_fbdev_generic_setup(drm, 32)
+#elif defined(EPAPER_HAVE_FBDEV_DMA)
+#include <drm/drm_fbdev_dma.h>
+#define epaper_compat_fbdev_setup(drm)	drm_fbdev_dma_setup(drm, 32)
+#else
+#define epaper_compat_fbdev_setup(drm)	drm_fbdev_generic_setup(drm, 32)
+#endif
+
+/* For struct drm_driver. Kernels older than the fbdev hook need a date instead. */
+#ifdef DRM_FBDEV_DMA_DRIVER_OPS
+#define EPAPER_DRIVER_COMPAT_OPS	DRM_FBDEV_DMA_DRIVER_OPS
+#else
+#define EPAPER_DRIVER_COMPAT_OPS	.date = "0"
+#endif
+
+#ifdef EPAPER_HAVE_HELPER_INFO
+#define epaper_compat_fb_info(helper)	((helper)->info)
+#else
+#define epaper_compat_fb_info(helper)	((helper)->fbdev)
+#endif
+
+#ifndef __uninitialized
+#define __uninitialized
+#endif
+
+#ifdef CONFIG_DRM_EPAPER_NEON
+#include <asm/neon.h>
+#include <asm/simd.h>
+
+#ifndef scoped_ksimd
+#define scoped_ksimd() \
+	for (bool once_ = (kernel_neon_begin(), true); once_; once_ = false, kernel_neon_end())
+#endif
+#endif
+
+#endif

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bit planes, and the windows that cover the difference between two frames. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "epaper_frame.h"
+
+/*
+ * What one more window costs, in bytes of area. An SSD16xx partial refresh
+ * sends 34 bytes of commands for each window, and its area three times.
+ */
+#define EPAPER_WINDOW_COST	11
+
+struct epaper_area epaper_area_union(struct epaper_area a, struct epaper_area b)
+{
+	if (epaper_area_empty(a))
+		return b;
+	if (epaper_area_empty(b))
+		return a;
+	return (struct epaper_area){
+		min(a.x1, b.x1), min(a.y1, b.y1), max(a.x2, b.x2), max(a.y2, b.y2)
+	};
+}
+
+size_t epaper_frame_size(unsigned int width, unsigned int height, enum epaper_ink ink)
+{
+	return DIV_ROUND_UP(width, 8) * height * (ink ? 2 : 1);
+}
+
+void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
+		       enum epaper_ink ink, u8 *memory)
+{
+	frame->width = width;
+	frame->height = height;
+	frame->stride = DIV_ROUND_UP(width, 8);
+	frame->white = memory;
+	frame->colour = ink ? memory + frame->stride * height : NULL;
+}
+
+static void epaper_frame_clear_padding(struct epaper_frame *frame)
+{
+	unsigned int y;
+
+	for (y = 1; y <= frame->height; y++)
+		frame->white[y * frame->stride - 1] &= 0xff << (-frame->width & 7);
+}
+
+void epaper_frame_whiten(struct epaper_frame *frame)
+{
+	memset(frame->white, 0xff, frame->stride * frame->height);
+	if (frame->colour)
+		memset(frame->colour, 0, frame->stride * frame->height);
+	epaper_frame_clear_padding(frame);
+}
+
+/* Swaps black and white, and leaves the third ink. */
+void epaper_frame_invert(struct epaper_frame *frame)
+{
+	unsigned int i;
+
+	for (i = 0; i < frame->stride * frame->height; i++)
+		frame->white[i] = ~frame->white[i] | (frame->colour ? frame->colour[i] : 0);
+	epaper_frame_clear_padding(frame);
+}
+
+void epaper_frame_copy(struct epaper_frame *to, const struct epaper_frame *from,
+		       struct epaper_area area)
+{
+	unsigned int y;
+
+	for (y = area.y1; y < area.y2; y++) {
+		unsigned int at = y * from->stride + area.x1;
+
+		memcpy(to->white + at, from->white + at, area.x2 - area.x1);
+		if (from->colour)
+			memcpy(to->colour + at, from->colour + at, area.x2 - area.x1);
+	}
+}
+
+static bool epaper_byte_differs(const struct epaper_frame *a, const struct epaper_frame *b,
+				unsigned int at)
+{
+	return a->white[at] != b->white[at] || (a->colour && a->colour[at] != b->colour[at]);
+}
+
+static bool epaper_row_differs(const struct epaper_frame *a, const struct epaper_frame *b,
+			       unsigned int y, struct epaper_area within)
+{
+	unsigned int at = y * a->stride + within.x1, length = within.x2 - within.x1;
+
+	return memcmp(a->white + at, b->white + at, length) ||
+	       (a->colour && memcmp(a->colour + at, b->colour + at, length));
+}
+
+/* Returns the smallest area that holds all differences inside @within. */
+struct epaper_area epaper_frame_compare(const struct epaper_frame *a, const struct epaper_frame *b,
+					struct epaper_area within)
+{
+	struct epaper_area found = { within.x2, within.y2, within.x1, within.y1 };
+	unsigned int x, y;
+
+	for (y = within.y1; y < within.y2; y++) {
+		if (!epaper_row_differs(a, b, y, within))
+			continue;
+		for (x = within.x1; x < found.x1; x++)
+			if (epaper_byte_differs(a, b, y * a->stride + x))
+				found.x1 = x;
+		for (x = within.x2; x > found.x2; x--)
+			if (epaper_byte_differs(a, b, y * a->stride + x - 1))
+				found.x2 = x;
+		found.y1 = min_t(u16, found.y1, y);
+		found.y2 = y + 1;
+	}
+	return epaper_area_empty(found) ? (struct epaper_area){} : found;
+}
+
+static int epaper_window_cost(struct epaper_area a)
+{
+	return EPAPER_WINDOW_COST + (a.x2 - a.x1) * (a.y2 - a.y1);
+}
+
+/* How much more one window around both costs than two; negative if it saves */
+static int epaper_merge_cost(struct epaper_area a, struct epaper_area b)
+{
+	return epaper_window_cost(epaper_area_union(a, b)) -
+	       epaper_window_cost(a) - epaper_window_cost(b);
+}
+
+/* Runs come from the top down. One that touches a window belongs to its shape. */
+static void epaper_windows_add(struct epaper_windows *windows, struct epaper_area run)
+{
+	struct epaper_area *w, *cheapest = windows->area, *end = windows->area + windows->count;
+
+	for (w = windows->area; w < end; w++) {
+		if (run.y1 <= w->y2 && run.x1 <= w->x2 && run.x2 >= w->x1) {
+			*w = epaper_area_union(*w, run);
+			return;
+		}
+	}
+	if (windows->count < EPAPER_MAX_WINDOWS) {
+		windows->area[windows->count++] = run;
+		return;
+	}
+	for (w = windows->area + 1; w < end; w++)
+		if (epaper_merge_cost(*w, run) < epaper_merge_cost(*cheapest, run))
+			cheapest = w;
+	*cheapest = epaper_area_union(*cheapest, run);
+}
+
+static bool epaper_windows_merge_one(struct epaper_windows *windows)
+{
+	struct epaper_area *area = windows->area;
+	unsigned int i, j;
+
+	for (i = 0; i < windows->count; i++) {
+		for (j = i + 1; j < windows->count; j++) {
+			if (epaper_merge_cost(area[i], area[j]) > 0)
+				continue;
+			area[i] = epaper_area_union(area[i], area[j]);
+			area[j] = area[--windows->count];
+			return true;
+		}
+	}
+	return false;
+}
+
+/* Covers the differences inside @within. The windows never cost more than one around all. */
+void epaper_frame_windows(const struct epaper_frame *a, const struct epaper_frame *b,
+			  struct epaper_area within, struct epaper_windows *windows)
+{
+	struct epaper_area all = {};
+	unsigned int i, x, y, start;
+	int cost = 0;
+
+	windows->count = 0;
+	for (y = within.y1; y < within.y2; y++) {
+		if (!epaper_row_differs(a, b, y, within))
+			continue;
+		for (x = within.x1; x < within.x2; x++) {
+			start = x;
+			while (x < within.x2 && epaper_byte_differs(a, b, y * a->stride + x))
+				x++;
+			if (x > start)
+				epaper_windows_add(windows,
+						   (struct epaper_area){ start, y, x, y + 1 });
+		}
+	}
+	while (epaper_windows_merge_one(windows))
+		;
+
+	for (i = 0; i < windows->count; i++) {
+		all = epaper_area_union(all, windows->area[i]);
+		cost += epaper_window_cost(windows->area[i]);
+	}
+	if (cost >= epaper_window_cost(all)) {
+		windows->area[0] = all;
+		windows->count = 1;
+	}
+}
+
+/* Moves bit n of @bits to bit 4n. */
+static u32 epaper_spread(u32 bits)
+{
+	bits = (bits | bits << 12) & 0x000f000f;
+	bits = (bits | bits << 6) & 0x03030303;
+	return (bits | bits << 3) & 0x11111111;
+}
+
+/* Packs row @y as the UC8159 takes it, 0 black, 3 white, 4 red, into stride words. */
+void epaper_frame_nibbles(const struct epaper_frame *frame, unsigned int y, __be32 *nibbles)
+{
+	const u8 *colour = frame->colour ? frame->colour + y * frame->stride : NULL;
+	const u8 *white = frame->white + y * frame->stride;
+	unsigned int x, stride = frame->stride;
+
+	for (x = 0; x < stride; x++) {
+		u32 word = 3 * epaper_spread(white[x]);
+
+		if (colour && colour[x])
+			word += epaper_spread(colour[x]);
+		nibbles[x] = cpu_to_be32(word);
+	}
+}

@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef EPAPER_FRAME_H
+#define EPAPER_FRAME_H
+
+#include <linux/types.h>
+
+/* The ink that a glass has besides black and white */
+enum epaper_ink { EPAPER_INK_NONE, EPAPER_INK_RED, EPAPER_INK_YELLOW, EPAPER_INKS };
+
+/**
+ * struct epaper_frame - A picture in the panel's own order, as bit planes
+ * @width: Pixels in a row
+ * @height: Rows
+ * @stride: Bytes in a row. The first pixel is bit 7, and unused bits are 0.
+ * @white: 0 for black, 1 for white and for the third ink
+ * @colour: 1 for the third ink; NULL on black and white glass
+ */
+struct epaper_frame {
+	unsigned int width, height, stride;
+	u8 *white, *colour;
+};
+
+/* Part of a frame: bytes x1 to x2 - 1 of rows y1 to y2 - 1 */
+struct epaper_area {
+	u16 x1, y1, x2, y2;
+};
+
+#define EPAPER_MAX_WINDOWS	16
+
+/* Areas that between them cover every difference of two frames */
+struct epaper_windows {
+	unsigned int count;
+	struct epaper_area area[EPAPER_MAX_WINDOWS];
+};
+
+static inline bool epaper_area_empty(struct epaper_area a)
+{
+	return a.x1 >= a.x2 || a.y1 >= a.y2;
+}
+
+static inline bool epaper_area_equal(struct epaper_area a, struct epaper_area b)
+{
+	return a.x1 == b.x1 && a.y1 == b.y1 && a.x2 == b.x2 && a.y2 == b.y2;
+}
+
+static inline struct epaper_area epaper_frame_area(const struct epaper_frame *frame)
+{
+	return (struct epaper_area){ 0, 0, frame->stride, frame->height };
+}
+
+struct epaper_area epaper_area_union(struct epaper_area a, struct epaper_area b);
+
+size_t epaper_frame_size(unsigned int width, unsigned int height, enum epaper_ink ink);
+void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
+		       enum epaper_ink ink, u8 *memory);
+void epaper_frame_whiten(struct epaper_frame *frame);
+void epaper_frame_invert(struct epaper_frame *frame);
+void epaper_frame_copy(struct epaper_frame *to, const struct epaper_frame *from,
+		       struct epaper_area area);
+struct epaper_area epaper_frame_compare(const struct epaper_frame *a, const struct epaper_frame *b,
+					struct epaper_area within);
+void epaper_frame_windows(const struct epaper_frame *a, const struct epaper_frame *b,
+			  struct epaper_area within, struct epaper_windows *windows);
+void epaper_frame_nibbles(const struct epaper_frame *frame, unsigned int y, __be32 *nibbles);
+
+#endif

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * From pixels to bits. Every path gives exactly this, for a pixel R, G, B:
+ *
+ *   tint   = R - max(G, B) for red ink, R - B for yellow, 0 for none; at least 0
+ *   luma   = (2 R + 5 G + B) / 8
+ *   colour = tint >= threshold
+ *   white  = colour, or (luma >= threshold) != invert
+ *
+ * The threshold is 128. Dithering takes it from a matrix instead, and first
+ * adds the tint to the channels that it was measured against: the share of a
+ * pixel that the third ink covers is not darkness for black to make up.
+ */
+
+#ifndef EPAPER_ROWS_H
+#define EPAPER_ROWS_H
+
+#include <linux/types.h>
+
+#define EPAPER_THRESHOLD	128
+
+/**
+ * struct epaper_rows - A few rows to convert
+ * @source: The first pixel
+ * @pitch: Bytes from one source row to the next
+ * @x: Where the first pixel is in the picture, to anchor the dither matrix
+ * @y: The same for its row
+ * @width: Pixels in a row
+ * @count: Rows
+ * @white: Gets the first row of the white plane, from bit 7 on
+ * @colour: The same for the third ink, or NULL for none
+ * @stride: Bytes from one row of either plane to the next
+ * @yellow: The third ink is yellow, not red
+ * @dither: Use epaper_dither_matrix
+ * @invert: Swap black and white
+ */
+struct epaper_rows {
+	const u8 *source;
+	unsigned int pitch, x, y, width, count;
+	u8 *white, *colour;
+	int stride;
+	bool yellow, dither, invert;
+};
+
+/* Each row is there twice, so that eight thresholds can be read from any column. */
+extern const u8 epaper_dither_matrix[8][16];
+
+bool epaper_rows_have_simd(void);
+void epaper_rows_from_xrgb8888(const struct epaper_rows *rows, bool simd);
+void epaper_rows_from_r1(const struct epaper_rows *rows, unsigned int skip);
+
+/* Converts the whole bytes of each row. Call it only inside a kernel NEON section. */
+void epaper_rows_neon(const struct epaper_rows *rows);
+
+#endif
