@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The three frames between a client and the glass. The caller does the locking. */
+
+#include "epaper_canvas.h"
+
+size_t epaper_canvas_size(const struct epaper_panel *panel)
+{
+	return epaper_blit_scratch_size(panel->width, panel->height) +
+	       3 * epaper_frame_size(panel->width, panel->height, panel->ink);
+}
+
+/* @memory is epaper_canvas_size() bytes of zeroes. */
+void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_panel *panel,
+			unsigned int rotation, void *memory)
+{
+	unsigned int width = panel->width, height = panel->height;
+	u8 *frames = memory + epaper_blit_scratch_size(width, height);
+	size_t size = epaper_frame_size(width, height, panel->ink);
+
+	*canvas = (struct epaper_canvas){};
+	epaper_blit_init(&canvas->blit, panel->ink, rotation, memory);
+	canvas->blit.flip_x ^= panel->flip_x;
+	canvas->blit.flip_y ^= panel->flip_y;
+	epaper_frame_init(&canvas->drawn, width, height, panel->ink, frames);
+	epaper_frame_init(&canvas->wanted, width, height, panel->ink, frames + size);
+	epaper_frame_init(&canvas->sent, width, height, panel->ink, frames + 2 * size);
+}
+
+/* This and the next two take effect with epaper_canvas_commit(). */
+void epaper_canvas_draw(struct epaper_canvas *canvas, const struct epaper_source *source,
+			struct epaper_clip clip)
+{
+	struct epaper_area area = epaper_blit(&canvas->blit, &canvas->drawn, source, clip);
+
+	canvas->touched = epaper_area_union(canvas->touched, area);
+}
+
+void epaper_canvas_whiten(struct epaper_canvas *canvas)
+{
+	epaper_frame_whiten(&canvas->drawn);
+	canvas->touched = epaper_frame_area(&canvas->drawn);
+}
+
+/* Works on the bits, so it also redraws a picture whose client has gone. */
+void epaper_canvas_set_invert(struct epaper_canvas *canvas, bool invert)
+{
+	if (canvas->has_picture && invert != canvas->blit.invert) {
+		epaper_frame_invert(&canvas->drawn);
+		canvas->touched = epaper_frame_area(&canvas->drawn);
+	}
+	canvas->blit.invert = invert;
+}
+
+static void epaper_canvas_accept(struct epaper_canvas *canvas, struct epaper_area change)
+{
+	epaper_frame_copy(&canvas->wanted, &canvas->drawn, change);
+	canvas->dirty = epaper_area_union(canvas->dirty, change);
+	canvas->held = (struct epaper_area){};
+}
+
+/* Ends a frame, and returns whether it changed the picture that is wanted. */
+bool epaper_canvas_commit(struct epaper_canvas *canvas, s64 now)
+{
+	struct epaper_area change = epaper_area_union(canvas->touched, canvas->held);
+
+	if (epaper_area_empty(canvas->touched))
+		return false;
+	canvas->touched = (struct epaper_area){};
+	if (!canvas->has_picture) {
+		canvas->has_picture = true;
+		epaper_canvas_accept(canvas, change);
+		return true;
+	}
+
+	change = epaper_frame_compare(&canvas->wanted, &canvas->drawn, change);
+	if (epaper_area_empty(change)) {
+		canvas->held = change;
+		return false;
+	}
+	if (epaper_area_equal(change, canvas->held) &&
+	    epaper_blink_hash(&canvas->drawn, change) == canvas->held_hash)
+		return false;
+
+	if (epaper_area_empty(canvas->held) &&
+	    epaper_blink_hides_cursor(&canvas->blink, &canvas->wanted, &canvas->drawn, change,
+				      now)) {
+		canvas->held = change;
+		canvas->held_hash = epaper_blink_hash(&canvas->drawn, change);
+		canvas->held_until = now + EPAPER_BLINK_MS;
+		return false;
+	}
+	epaper_canvas_accept(canvas, change);
+	return true;
+}
+
+/* Lets go of a held cursor that has not come back by @now, and returns whether it did. */
+bool epaper_canvas_release(struct epaper_canvas *canvas, s64 now)
+{
+	if (epaper_area_empty(canvas->held) || now < canvas->held_until)
+		return false;
+	epaper_canvas_accept(canvas, canvas->held);
+	canvas->blink = (struct epaper_blink){};
+	return true;
+}
+
+/* Returns whether the wanted picture differs from the one last sent. */
+bool epaper_canvas_changed(struct epaper_canvas *canvas)
+{
+	canvas->dirty = epaper_frame_compare(&canvas->wanted, &canvas->sent, canvas->dirty);
+	return !epaper_area_empty(canvas->dirty);
+}
+
+/* Makes the wanted picture the one sent. @windows gets the parts that this changed. */
+void epaper_canvas_take(struct epaper_canvas *canvas, struct epaper_windows *windows)
+{
+	epaper_frame_windows(&canvas->wanted, &canvas->sent, canvas->dirty, windows);
+	epaper_frame_copy(&canvas->sent, &canvas->wanted, canvas->dirty);
+	canvas->dirty = (struct epaper_area){};
+}

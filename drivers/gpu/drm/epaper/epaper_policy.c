@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What to do with the panel next, and when: time and history in, a decision out. */
+
+#include <linux/minmax.h>
+#include <linux/time64.h>
+
+#include "epaper_policy.h"
+
+/*
+ * A refresh waits until drawing has paused for its SETTLE time, but no longer
+ * than its PATIENCE. A lone change gets its partial refresh almost at once.
+ * After a second one, the wait spans the 50 ms at which fbdev reports pages. A
+ * full refresh is costly enough to span paced flips and a cursor's blink too.
+ */
+#define EPAPER_SETTLE_LONE		15
+#define EPAPER_SETTLE_PARTIAL		60
+#define EPAPER_PATIENCE_PARTIAL		500
+#define EPAPER_SETTLE_FULL		250
+#define EPAPER_PATIENCE_FULL		2000
+
+/* Longer than the gaps in typing, and shorter than the time to deep sleep */
+#define EPAPER_PAUSE			3000
+/* Keeps the charge pump's 95 ms start out of a run of partial refreshes */
+#define EPAPER_HIGH_VOLTAGE_LINGER	1500
+
+#define EPAPER_FIRST_RETRY		1000
+#define EPAPER_MAX_DOUBLINGS		8
+
+/* Figures from Waveshare's and Good Display's care advice, but for the hard limit */
+void epaper_limits_init(struct epaper_limits *limits, bool slow_glass, unsigned int wear_interval)
+{
+	*limits = (struct epaper_limits){
+		.mode = EPAPER_MODE_AUTO,
+		.clean_after = 5,
+		.clean_limit = 50,	/* within Pervasive Displays' 20 to 100 */
+		.wear_interval = slow_glass ? wear_interval ?: EPAPER_WEAR_INTERVAL : 0,
+		.wear_burst = 3,
+		.repaint_interval = 24 * 60 * 60,
+	};
+}
+
+bool epaper_policy_cleaning_due(const struct epaper_history *history,
+				const struct epaper_limits *limits)
+{
+	return limits->clean_after && history->ghosts >= limits->clean_after;
+}
+
+/* Debt that was run up under a longer interval counts for no more than a whole budget. */
+static s64 epaper_wear_paid(const struct epaper_history *history,
+			    const struct epaper_limits *limits)
+{
+	s64 budget = (s64)limits->wear_interval * MSEC_PER_SEC * limits->wear_burst;
+
+	return min(history->wear_paid, history->last_charged + budget);
+}
+
+static s64 epaper_wear_allows_at(const struct epaper_history *history,
+				 const struct epaper_limits *limits)
+{
+	return epaper_wear_paid(history, limits) -
+	       (s64)limits->wear_interval * MSEC_PER_SEC * (limits->wear_burst - 1);
+}
+
+static enum epaper_action epaper_choose_kind(const struct epaper_history *history,
+					     const struct epaper_limits *limits,
+					     const struct epaper_facts *facts)
+{
+	if (!facts->glass_known || (limits->clean_limit && history->ghosts >= limits->clean_limit))
+		return EPAPER_FULL;
+	/* The last frame is its own cleaning, if one would have to follow it. */
+	if (facts->final && limits->clean_after && history->ghosts + 1 >= limits->clean_after)
+		return EPAPER_FULL;
+	if (limits->mode == EPAPER_MODE_AUTO && facts->can_partial)
+		return EPAPER_PARTIAL;
+	if (limits->mode == EPAPER_MODE_FAST && facts->can_fast)
+		return EPAPER_FAST;
+	return EPAPER_FULL;
+}
+
+static s64 epaper_settled_at(const struct epaper_history *history, enum epaper_action kind)
+{
+	if (kind != EPAPER_PARTIAL)
+		return min(history->last_change + EPAPER_SETTLE_FULL,
+			   history->first_change + EPAPER_PATIENCE_FULL);
+	if (history->changes <= 1)
+		return history->last_change + EPAPER_SETTLE_LONE;
+	return min(history->last_change + EPAPER_SETTLE_PARTIAL,
+		   history->first_change + EPAPER_PATIENCE_PARTIAL);
+}
+
+static struct epaper_decision epaper_next_work(const struct epaper_history *history,
+					       const struct epaper_limits *limits,
+					       const struct epaper_facts *facts, s64 now)
+{
+	struct epaper_decision next = { EPAPER_FULL, now };
+	s64 allowed;
+
+	if (!facts->has_picture) {
+		if (facts->chip_known || (facts->final && history->failures))
+			return (struct epaper_decision){ EPAPER_NOTHING, EPAPER_NEVER };
+		return (struct epaper_decision){ EPAPER_RESET, history->retry_at };
+	}
+	if (facts->forced)
+		return next;
+
+	if (history->failures) {
+		next.at = history->retry_at;
+	} else if (facts->changed || !facts->glass_known) {
+		next.action = epaper_choose_kind(history, limits, facts);
+		next.at = epaper_settled_at(history, next.action);
+	} else if (epaper_policy_cleaning_due(history, limits)) {
+		next.at = max(history->last_change, history->last_refresh) + EPAPER_PAUSE;
+	} else if (limits->repaint_interval && !facts->final) {
+		next.at = history->last_full + (s64)limits->repaint_interval * MSEC_PER_SEC;
+	} else {
+		return (struct epaper_decision){ EPAPER_NOTHING, EPAPER_NEVER };
+	}
+
+	allowed = epaper_wear_allows_at(history, limits);
+	if (facts->final) {
+		next.at = now;
+	} else if (next.action != EPAPER_PARTIAL && allowed > now) {
+		next.at = max(next.at, allowed);
+		next.over_budget = facts->changed;
+	}
+	return next;
+}
+
+struct epaper_decision epaper_policy_decide(const struct epaper_history *history,
+					    const struct epaper_limits *limits,
+					    const struct epaper_facts *facts, s64 now)
+{
+	struct epaper_decision next = epaper_next_work(history, limits, facts, now);
+	s64 off = facts->final ? now : history->last_refresh + EPAPER_HIGH_VOLTAGE_LINGER;
+
+	if (facts->high_voltage && next.at > now && next.at > off) {
+		next.action = EPAPER_POWER_OFF;
+		next.at = off;
+	}
+	return next;
+}
+
+/* The picture has changed. */
+void epaper_history_change(struct epaper_history *history, s64 now)
+{
+	if (!history->changes++)
+		history->first_change = now;
+	history->last_change = now;
+}
+
+/* The changes so far are on their way to the glass, or have cancelled out. */
+void epaper_history_take(struct epaper_history *history)
+{
+	history->changes = 0;
+}
+
+void epaper_history_success(struct epaper_history *history, const struct epaper_limits *limits,
+			    enum epaper_action action, s64 start, s64 end)
+{
+	history->failures = 0;
+	history->retry_at = 0;
+	if (action >= EPAPER_REFRESH_KINDS)
+		return;
+
+	history->last_refresh = end;
+	if (action == EPAPER_FULL) {
+		history->last_full = end;
+		history->ghosts = 0;
+	} else {
+		history->ghosts++;
+	}
+	if (action != EPAPER_PARTIAL) {
+		history->wear_paid = max(epaper_wear_paid(history, limits), start) +
+				     (s64)limits->wear_interval * MSEC_PER_SEC;
+		history->last_charged = start;
+	}
+}
+
+void epaper_history_failure(struct epaper_history *history, s64 now)
+{
+	unsigned int doublings = min_t(unsigned int, history->failures, EPAPER_MAX_DOUBLINGS);
+
+	history->failures++;
+	history->retry_at = now + (EPAPER_FIRST_RETRY << doublings);
+}

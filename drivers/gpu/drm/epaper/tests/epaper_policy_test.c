@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The policy, driven by a worker that lives in simulated time. */
+
+#include "../epaper_policy.h"
+#include "epaper_test.h"
+
+#define SECOND	1000LL
+#define HOUR	(3600 * SECOND)
+
+struct epaper_sim {
+	struct epaper_history history;
+	struct epaper_limits limits;
+	struct epaper_facts facts;
+	s64 now, free_at;
+	bool broken;
+	int count[EPAPER_NOTHING];
+};
+
+static void sim_act(struct epaper_sim *sim, enum epaper_action action, s64 start)
+{
+	static const int length[EPAPER_NOTHING] = { 4000, 1500, 400, 150, 25 };
+
+	sim->count[action]++;
+	sim->free_at = start + length[action];
+	sim->facts.high_voltage = action == EPAPER_PARTIAL && !sim->broken;
+	if (action < EPAPER_REFRESH_KINDS) {
+		epaper_history_take(&sim->history);
+		sim->facts.changed = false;
+		sim->facts.forced = false;
+		sim->facts.glass_known = !sim->broken;
+	}
+	sim->facts.chip_known = !sim->broken;
+	if (sim->broken)
+		epaper_history_failure(&sim->history, sim->free_at);
+	else
+		epaper_history_success(&sim->history, &sim->limits, action, start, sim->free_at);
+}
+
+static void sim_wait(struct epaper_sim *sim, s64 ms)
+{
+	s64 end = sim->now + ms, at = max(sim->now, sim->free_at);
+	struct epaper_decision next;
+
+	while (at <= end) {
+		next = epaper_policy_decide(&sim->history, &sim->limits, &sim->facts, at);
+		if (next.at <= at)
+			sim_act(sim, next.action, at);
+		at = max(next.at, sim->free_at);
+	}
+	sim->now = end;
+}
+
+static void sim_draw(struct epaper_sim *sim, int commits, s64 gap)
+{
+	while (commits--) {
+		sim->facts.has_picture = true;
+		sim->facts.changed = true;
+		epaper_history_change(&sim->history, sim->now);
+		sim_wait(sim, gap);
+	}
+}
+
+/* A panel that got its first picture an hour ago */
+static struct epaper_sim *sim_new(struct kunit *test, bool slow)
+{
+	struct epaper_sim *sim = epaper_test_alloc(test, sizeof(*sim));
+
+	epaper_limits_init(&sim->limits, slow, 0);
+	sim->facts.can_partial = !slow;
+	sim->facts.can_fast = !slow;
+	sim_draw(sim, 1, HOUR);
+	KUNIT_ASSERT_EQ(test, sim->count[EPAPER_FULL], 1);
+	sim->count[EPAPER_FULL] = 0;
+	return sim;
+}
+
+static void epaper_test_lone_change(struct kunit *test)
+{
+	struct epaper_sim *sim = sim_new(test, false);
+
+	sim_draw(sim, 1, 20);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_PARTIAL], 1);
+	sim_wait(sim, 400 + 1000);
+	KUNIT_EXPECT_TRUE(test, sim->facts.high_voltage);
+	sim_wait(sim, 800);
+	KUNIT_EXPECT_FALSE(test, sim->facts.high_voltage);
+	sim_wait(sim, HOUR);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_PARTIAL] + sim->count[EPAPER_FULL], 1);
+}
+
+static void epaper_test_burst_is_one_refresh(struct kunit *test)
+{
+	struct epaper_sim *quick = sim_new(test, false), *slow = sim_new(test, true);
+
+	sim_draw(quick, 1, 10);
+	sim_draw(quick, 8, 50);
+	sim_wait(quick, HOUR);
+	KUNIT_EXPECT_EQ(test, quick->count[EPAPER_PARTIAL], 1);
+	sim_draw(slow, 15, 100);
+	sim_wait(slow, HOUR);
+	KUNIT_EXPECT_EQ(test, slow->count[EPAPER_FULL], 1);
+}
+
+static void epaper_test_endless_commits(struct kunit *test)
+{
+	struct epaper_sim *sim = sim_new(test, false);
+
+	sim_draw(sim, 1000, 10);
+	KUNIT_EXPECT_GE(test, sim->count[EPAPER_PARTIAL], 19);
+	sim->limits.mode = EPAPER_MODE_FULL;
+	sim_draw(sim, 4000, 10);
+	KUNIT_EXPECT_GE(test, sim->count[EPAPER_FULL], 9);
+}
+
+static void epaper_test_cleaning_waits_for_a_pause(struct kunit *test)
+{
+	struct epaper_sim *sim = sim_new(test, false);
+
+	sim_draw(sim, 50, 2 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 0);
+	sim_draw(sim, 1, SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 1);
+
+	sim_draw(sim, 4, 60 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 1);
+	sim_draw(sim, 1, 4 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 2);
+
+	sim->limits.clean_after = 0;
+	sim->limits.clean_limit = 0;
+	sim_draw(sim, 100, 60 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 2);
+}
+
+static void epaper_test_fast_refreshes_leave_ghosts(struct kunit *test)
+{
+	struct epaper_sim *sim = sim_new(test, false);
+
+	sim->limits.mode = EPAPER_MODE_FAST;
+	sim_draw(sim, 5, 60 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FAST], 5);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 1);
+	sim->facts.can_fast = false;
+	sim_draw(sim, 1, 60 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 2);
+}
+
+static void epaper_test_wear_budget(struct kunit *test)
+{
+	struct epaper_sim *sim = sim_new(test, true);
+
+	sim_draw(sim, 4, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 3);
+	KUNIT_EXPECT_TRUE(test, epaper_policy_decide(&sim->history, &sim->limits, &sim->facts,
+						     sim->now).over_budget);
+	sim_draw(sim, 360, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 3 + 20);
+	sim_wait(sim, 180 * SECOND);
+	KUNIT_EXPECT_FALSE(test, sim->facts.changed);
+
+	/* A request goes past the budget, and a shorter interval applies at once. */
+	sim->facts.forced = true;
+	sim_wait(sim, 5 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 25);
+	sim->limits.wear_interval = 10;
+	sim_draw(sim, 1, 6 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 26);
+}
+
+static void epaper_test_standing_picture(struct kunit *test)
+{
+	struct epaper_sim *sim = sim_new(test, true);
+
+	sim_wait(sim, 22 * HOUR);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 0);
+	sim_wait(sim, 50 * HOUR);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 3);
+	sim->limits.repaint_interval = 0;
+	sim_wait(sim, 1000 * HOUR);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 3);
+}
+
+static void epaper_test_retries_back_off(struct kunit *test)
+{
+	struct epaper_sim *sim = sim_new(test, false);
+
+	sim->broken = true;
+	sim_draw(sim, 3600, SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_PARTIAL], 1);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 20);
+	sim->broken = false;
+	sim_wait(sim, 260 * SECOND);
+	KUNIT_EXPECT_TRUE(test, sim->facts.glass_known);
+}
+
+static void epaper_test_nothing_waits_at_the_end(struct kunit *test)
+{
+	struct epaper_sim *slow = sim_new(test, true), *quick = sim_new(test, false);
+
+	sim_draw(slow, 4, 10 * SECOND);
+	slow->facts.final = true;
+	sim_wait(slow, 0);
+	KUNIT_EXPECT_EQ(test, slow->count[EPAPER_FULL], 4);
+
+	sim_draw(quick, 1, 0);
+	quick->facts.final = true;
+	sim_wait(quick, 400);
+	KUNIT_EXPECT_EQ(test, quick->count[EPAPER_POWER_OFF], 1);
+
+	/* The fifth change would need a cleaning after it, and so is one. */
+	sim_draw(quick, 4, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, quick->count[EPAPER_PARTIAL], 4);
+	KUNIT_EXPECT_EQ(test, quick->count[EPAPER_FULL], 1);
+}
+
+/* Whatever the settings and the drawing: the last frame is shown, and the voltage goes off. */
+static void epaper_test_random_lives(struct kunit *test)
+{
+	struct rnd_state *random = epaper_test_random(test);
+	struct epaper_sim *sim = sim_new(test, false);
+	int step;
+
+	for (step = 1; step <= 20000; step++) {
+		sim->limits.mode = epaper_test_below(random, EPAPER_MODES);
+		sim->limits.wear_interval = 100 * epaper_test_below(random, 3);
+		sim->limits.clean_limit = epaper_test_below(random, 10);
+		sim->facts.can_partial = epaper_test_below(random, 8);
+		sim->broken = !epaper_test_below(random, 100);
+		sim_draw(sim, epaper_test_below(random, 3), epaper_test_below(random, 1500));
+		if (sim->facts.high_voltage)
+			KUNIT_ASSERT_LT(test, sim->now - sim->history.last_refresh, 2 * SECOND);
+		if (step % 20)
+			continue;
+		sim->broken = false;
+		sim_wait(sim, 300 * SECOND);
+		KUNIT_ASSERT_TRUE(test, sim->facts.glass_known && !sim->facts.changed);
+	}
+}
+
+static struct kunit_case epaper_policy_cases[] = {
+	KUNIT_CASE(epaper_test_lone_change),
+	KUNIT_CASE(epaper_test_burst_is_one_refresh),
+	KUNIT_CASE(epaper_test_endless_commits),
+	KUNIT_CASE(epaper_test_cleaning_waits_for_a_pause),
+	KUNIT_CASE(epaper_test_fast_refreshes_leave_ghosts),
+	KUNIT_CASE(epaper_test_wear_budget),
+	KUNIT_CASE(epaper_test_standing_picture),
+	KUNIT_CASE(epaper_test_retries_back_off),
+	KUNIT_CASE(epaper_test_nothing_waits_at_the_end),
+	KUNIT_CASE(epaper_test_random_lives),
+	{ }
+};
+
+static struct kunit_suite epaper_policy_suite = {
+	.name = "epaper_policy",
+	.test_cases = epaper_policy_cases,
+};
+
+kunit_test_suite(epaper_policy_suite);

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Generated waveforms, and the checks on waveform files. */
+
+#include "../epaper_waveform.h"
+#include "epaper_test.h"
+
+/* 15 V for one frame at 50 Hz, with 5 % to spare, in millivolt microseconds */
+#define FRAME	(15000LL * 21000)
+
+static const struct epaper_panel *find_panel(const char *name)
+{
+	const struct epaper_panel *panel = epaper_panels;
+
+	while (strcmp(panel->name, name))
+		panel++;
+	return panel;
+}
+
+static void epaper_test_generated_are_balanced(struct kunit *test)
+{
+	const struct epaper_panel *panel;
+	struct epaper_waveform waveform;
+	int generated = 0, table;
+	s64 net[4];
+
+	for (panel = epaper_panels; panel->name; panel++) {
+		if (epaper_lut_generate(panel, EPAPER_WAVEFORM_FULL, &waveform)) {
+			for (table = 0; table < 4; table++)
+				KUNIT_EXPECT_EQ_MSG(test,
+						    epaper_lut_balance(panel, &waveform, table),
+						    0, "%s", panel->name);
+			generated++;
+		}
+		if (!epaper_lut_generate(panel, EPAPER_WAVEFORM_PARTIAL, &waveform))
+			continue;
+		for (table = 0; table < 4; table++)
+			net[table] = epaper_lut_balance(panel, &waveform, table);
+		KUNIT_EXPECT_GT(test, net[2], 7 * FRAME);
+		KUNIT_EXPECT_EQ_MSG(test, net[1] + net[2], 0, "%s", panel->name);
+		KUNIT_EXPECT_EQ(test, net[0] + net[3], 0);
+		KUNIT_EXPECT_TRUE(test, net[0] >= 0 && net[0] <= 2 * FRAME);
+		KUNIT_EXPECT_FALSE(test, panel->ink);
+		generated++;
+	}
+	KUNIT_EXPECT_GT(test, generated, 20);
+}
+
+/* The makers' figures: 32 frames and 180 frames at 50 Hz, and 10 frames at 58 Hz */
+static void epaper_test_durations(struct kunit *test)
+{
+	static const struct {
+		const char *name;
+		enum epaper_waveform_kind kind;
+		u64 ms;
+	} known[] = {
+		{ "depg0154bns75af0", EPAPER_WAVEFORM_PARTIAL, 638 },
+		{ "gdem0154e97lt-ssd1675b", EPAPER_WAVEFORM_FULL, 3589 },
+		{ "waveshare-2in13-v2", EPAPER_WAVEFORM_PARTIAL, 172 },
+		{ "waveshare-2in66", EPAPER_WAVEFORM_PARTIAL, 640 },
+	};
+	struct epaper_waveform waveform;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(known); i++) {
+		const struct epaper_panel *panel = find_panel(known[i].name);
+
+		KUNIT_ASSERT_TRUE(test, epaper_lut_generate(panel, known[i].kind, &waveform));
+		KUNIT_EXPECT_EQ(test, epaper_lut_duration_ms(panel, &waveform), known[i].ms);
+	}
+}
+
+#define FILE_SIZE	(sizeof(struct epaper_file) + 3 * sizeof(struct epaper_waveform))
+
+/* Full waveforms for the cold and the warm, and a partial one for the warm */
+static struct epaper_file *make_file(struct kunit *test, const struct epaper_panel *panel)
+{
+	struct epaper_file *file = epaper_test_alloc(test, FILE_SIZE + 1);
+	int i;
+
+	memcpy(file->magic, "EPAPERWF", 8);
+	file->version = cpu_to_le16(1);
+	file->count = cpu_to_le16(3);
+	strscpy(file->controller, panel->controller->name, sizeof(file->controller));
+	for (i = 0; i < 3; i++) {
+		epaper_lut_generate(panel, i == 2, &file->waveforms[i]);
+		file->waveforms[i].min_celsius = i ? 10 : -20;
+		file->waveforms[i].max_celsius = i ? 50 : 9;
+	}
+	file->checksum = cpu_to_le32(epaper_file_checksum(file, FILE_SIZE));
+	return file;
+}
+
+static void epaper_test_bands(struct kunit *test)
+{
+	const struct epaper_panel *panel = find_panel("waveshare-2in13-v3");
+	struct epaper_file *file = make_file(test, panel);
+	char why[EPAPER_WHY_SIZE];
+
+	KUNIT_ASSERT_TRUE(test, epaper_file_intact(file, FILE_SIZE, why));
+	KUNIT_ASSERT_TRUE(test, epaper_file_suits(file, panel, why));
+	KUNIT_EXPECT_PTR_EQ(test, epaper_file_find(file, EPAPER_WAVEFORM_FULL, 9),
+			    &file->waveforms[0]);
+	KUNIT_EXPECT_PTR_EQ(test, epaper_file_find(file, EPAPER_WAVEFORM_FULL, 10),
+			    &file->waveforms[1]);
+	KUNIT_EXPECT_PTR_EQ(test, epaper_file_find(file, EPAPER_WAVEFORM_PARTIAL, 50),
+			    &file->waveforms[2]);
+	KUNIT_EXPECT_NULL(test, epaper_file_find(file, EPAPER_WAVEFORM_PARTIAL, 9));
+	KUNIT_EXPECT_NULL(test, epaper_file_find(file, EPAPER_WAVEFORM_FULL, -21));
+}
+
+static void epaper_test_any_damage_is_seen(struct kunit *test)
+{
+	struct epaper_file *file = make_file(test, find_panel("waveshare-2in13-v2"));
+	char why[EPAPER_WHY_SIZE];
+	int i;
+
+	for (i = 0; i < FILE_SIZE; i++) {
+		KUNIT_EXPECT_FALSE(test, epaper_file_intact(file, i, why));
+		KUNIT_EXPECT_NOT_NULL(test, strstr(why, "cut short"));
+		((u8 *)file)[i] ^= 0x04;
+		KUNIT_EXPECT_FALSE_MSG(test, epaper_file_intact(file, FILE_SIZE, why), "byte %d",
+				       i);
+		((u8 *)file)[i] ^= 0x04;
+	}
+	KUNIT_EXPECT_FALSE(test, epaper_file_intact(file, FILE_SIZE + 1, why));
+}
+
+static void epaper_test_unsuitable_files(struct kunit *test)
+{
+#define AT(field) offsetof(struct epaper_waveform, field)
+	static const struct {
+		size_t at;
+		u8 value;
+		const char *reason;
+	} wrongs[] = {
+		{ AT(drive.vgh), 0x18, "VGH" }, { AT(drive.vgh), 0x02, "VGH" },
+		{ AT(drive.vsh1), 0x4c, "VSH1" }, { AT(drive.vsh1), 0, "VSH1" },
+		{ AT(drive.vsh2), 0xcf, "VSH2" }, { AT(drive.vsl), 0x3c, "VSL" },
+		{ AT(drive.vsl), 0x31, "VSL" }, { AT(drive.vsl), 0x18, "VSL" },
+		{ AT(drive.vcom), 0x79, "VCOM" }, { AT(drive.dummy_lines), 0x80, "dummy" },
+		{ AT(drive.gate_width), 0x10, "gate line" }, { AT(drive.end_option), 0x22, "end" },
+		{ AT(kind), 2, "reserved" }, { AT(reserved), 1, "reserved" },
+		{ AT(lut[70]), 1, "reserved" }, { AT(min_celsius), 9, "overlap" },
+		{ AT(min_celsius), 51, "empty" }, { AT(lut[28]), 0xc0, "level 3" },
+		{ AT(lut[44]), 0xff, "lasts" },
+	};
+#undef AT
+	const struct epaper_panel *panel = find_panel("waveshare-2in13-v2");
+	char why[EPAPER_WHY_SIZE];
+	struct epaper_file *file;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(wrongs); i++) {
+		file = make_file(test, panel);
+		((u8 *)&file->waveforms[1])[wrongs[i].at] = wrongs[i].value;
+		KUNIT_ASSERT_FALSE_MSG(test, epaper_file_suits(file, panel, why), "case %d", i);
+		KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(why, wrongs[i].reason), "%s", why);
+	}
+	file = make_file(test, panel);
+	KUNIT_EXPECT_FALSE(test, epaper_file_suits(file, find_panel("depg0420r01"), why));
+	KUNIT_EXPECT_STREQ(test, why, "made for the ssd1675a, but the controller is the ssd1619a");
+	KUNIT_EXPECT_FALSE(test, epaper_file_suits(file, find_panel("inky-phat-v1-red"), why));
+	KUNIT_EXPECT_NOT_NULL(test, strstr(why, "three inks"));
+}
+
+static void epaper_test_panels_fit_their_controllers(struct kunit *test)
+{
+	const struct epaper_panel *panel;
+
+	for (panel = epaper_panels; panel->name; panel++) {
+		KUNIT_EXPECT_LE(test, panel->source_offset + panel->width,
+				panel->controller->sources);
+		KUNIT_EXPECT_LE(test, epaper_panel_gates(panel), panel->controller->gates);
+		KUNIT_EXPECT_EQ(test, panel->source_offset % 8, 0);
+		/* SPI cuts the id that it loads the module by to 31 characters. */
+		KUNIT_EXPECT_LE(test, strlen(strchr(panel->compatible, ',') + 1), 31);
+		KUNIT_EXPECT_FALSE(test, panel->ink && (panel->otp_partial || panel->fast_celsius));
+	}
+}
+
+static struct kunit_case epaper_waveform_cases[] = {
+	KUNIT_CASE(epaper_test_generated_are_balanced),
+	KUNIT_CASE(epaper_test_durations),
+	KUNIT_CASE(epaper_test_bands),
+	KUNIT_CASE(epaper_test_any_damage_is_seen),
+	KUNIT_CASE(epaper_test_unsuitable_files),
+	KUNIT_CASE(epaper_test_panels_fit_their_controllers),
+	{ }
+};
+
+static struct kunit_suite epaper_waveform_suite = {
+	.name = "epaper_waveform",
+	.test_cases = epaper_waveform_cases,
+};
+
+kunit_test_suite(epaper_waveform_suite);
