@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+include $(dir $(lastword $(MAKEFILE_LIST)))Makefile.common
+
+ifneq ($(KBUILD_EXTMOD),)
+CONFIG_DRM_EPAPER := m
+# A module outside the tree cannot select what it needs.
+epaper-missing := $(strip $(foreach option,DRM_MIPI_DBI DRM_GEM_DMA_HELPER PM GPIOLIB CRC32, \
+	$(if $(CONFIG_$(option)),,CONFIG_$(option))))
+ifneq ($(and $(CONFIG_MODULES),$(epaper-missing)),)
+$(error this kernel lacks $(epaper-missing); CONFIG_DRM_PANEL_MIPI_DBI=m selects the DRM helpers)
+endif
+endif
+
+epaper-y := \
+	epaper_bus.o \
+	epaper_chip.o \
+	epaper_config.o \
+	epaper_debugfs.o \
+	epaper_drv.o \
+	epaper_fbdev.o \
+	epaper_ids.o \
+	epaper_kms.o \
+	epaper_refresh.o \
+	epaper_ssd16xx.o \
+	epaper_sysfs.o \
+	epaper_uc81xx.o \
+	$(epaper-pure)
+
+obj-$(CONFIG_DRM_EPAPER) += epaper.o
+obj-$(CONFIG_DRM_EPAPER_KUNIT_TEST) += tests/

@@ -1,0 +1,370 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The wires to a controller: SPI through drm_mipi_dbi, reset, BUSY and the supply. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/regulator/consumer.h>
+#include <linux/spi/spi.h>
+
+#include <video/mipi_display.h>
+
+#include "epaper_bus.h"
+
+/* The slowest healthy refresh known, of three-colour or cold glass, takes 35 s. */
+#define EPAPER_FULL_TIMEOUT_MS		60000
+#define EPAPER_PARTIAL_TIMEOUT_MS	10000
+#define EPAPER_COMMAND_TIMEOUT_MS	2000
+
+/*
+ * With no waveform to run, a chip only switches its high voltage: on in 95 ms,
+ * off in up to 175. The shortest stored waveforms take 1100 ms and 360 ms.
+ */
+#define EPAPER_SHORTEST_FULL_MS		500U
+#define EPAPER_SHORTEST_PARTIAL_MS	130U
+/* Longer than any partial waveform that makers publish */
+#define EPAPER_BLIND_WAIT_MS		1200
+
+#define EPAPER_RISE_MS			10	/* BUSY may take this long to start */
+#define EPAPER_POLL_MS			10
+#define EPAPER_IRQ_BACKSTOP_MS		250
+#define EPAPER_IRQ_LATENCY_MS		100
+
+static struct device *epaper_bus_dev(struct epaper_bus *bus)
+{
+	return &bus->dbi.spi->dev;
+}
+
+static void epaper_bus_fail(struct epaper_bus *bus, enum epaper_fault fault, int error)
+{
+	if (bus->fault)
+		return;
+	bus->fault = fault;
+	bus->error = error;
+}
+
+static irqreturn_t epaper_bus_edge(int irq, void *data)
+{
+	struct epaper_bus *bus = data;
+
+	atomic64_set(&bus->edge_at, ktime_get());
+	complete(&bus->edge);
+	return IRQ_HANDLED;
+}
+
+/* A line that cannot be read counts as busy: that way nothing gets sent. */
+static bool epaper_bus_busy(struct epaper_bus *bus)
+{
+	return gpiod_get_value_cansleep(bus->busy);
+}
+
+static void epaper_bus_await_edge(struct epaper_bus *bus)
+{
+	if (bus->poll) {
+		fsleep(EPAPER_POLL_MS * USEC_PER_MSEC);
+		return;
+	}
+	if (wait_for_completion_timeout(&bus->edge, msecs_to_jiffies(EPAPER_IRQ_BACKSTOP_MS)) ||
+	    epaper_bus_busy(bus) ||
+	    wait_for_completion_timeout(&bus->edge, msecs_to_jiffies(EPAPER_IRQ_LATENCY_MS)))
+		return;
+	dev_warn(epaper_bus_dev(bus), "BUSY changed without an interrupt; polling it from now on\n");
+	bus->poll = true;
+}
+
+/*
+ * Gives BUSY @rise_ms to start, and waits until it is idle. Returns whether it
+ * was active since the last command.
+ */
+static bool epaper_bus_await_idle(struct epaper_bus *bus, unsigned int rise_ms,
+				  unsigned int timeout_ms)
+{
+	ktime_t start = ktime_get();
+	bool seen = false;
+
+	for (;;) {
+		/* Both come before the line is read, which may change at any moment. */
+		bool moved = ktime_after(atomic64_read(&bus->edge_at), bus->sent_at);
+		s64 waited = ktime_ms_delta(ktime_get(), start);
+
+		reinit_completion(&bus->edge);
+		if (epaper_bus_busy(bus)) {
+			seen = true;
+			if (waited >= timeout_ms) {
+				epaper_bus_fail(bus, EPAPER_FAULT_BUSY_STUCK, 0);
+				break;
+			}
+			epaper_bus_await_edge(bus);
+			continue;
+		}
+		seen |= moved;
+		if (seen || waited >= rise_ms)
+			break;
+		fsleep(USEC_PER_MSEC);
+	}
+	bus->idle_at = ktime_get();
+	return seen;
+}
+
+/* Waits for a command that takes a moment. */
+void epaper_bus_wait(struct epaper_bus *bus)
+{
+	if (!bus->fault)
+		epaper_bus_await_idle(bus, EPAPER_RISE_MS, EPAPER_COMMAND_TIMEOUT_MS);
+}
+
+/*
+ * Waits for the high voltage to come on. That takes long enough to be seen, so
+ * it proves BUSY before a refresh depends on it.
+ */
+void epaper_bus_wait_power_on(struct epaper_bus *bus)
+{
+	if (!bus->fault && !epaper_bus_await_idle(bus, EPAPER_RISE_MS, EPAPER_COMMAND_TIMEOUT_MS))
+		epaper_bus_fail(bus, EPAPER_FAULT_BUSY_DEAD, 0);
+}
+
+/* Waits for a refresh. @expected_ms is the length of its waveform, or 0 if unknown. */
+void epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, unsigned int expected_ms)
+{
+	unsigned int shortest = partial ? EPAPER_SHORTEST_PARTIAL_MS : EPAPER_SHORTEST_FULL_MS;
+	bool seen;
+
+	if (bus->fault)
+		return;
+	seen = epaper_bus_await_idle(bus, EPAPER_RISE_MS,
+				     partial ? EPAPER_PARTIAL_TIMEOUT_MS : EPAPER_FULL_TIMEOUT_MS);
+	if (expected_ms)
+		shortest = min(shortest, expected_ms * 3 / 4);
+	if (ktime_ms_delta(bus->idle_at, bus->sent_at) >= shortest)
+		return;
+
+	if (partial && !seen) {
+		/* The refresh may be running all the same, and must not be cut short. */
+		msleep(max_t(unsigned int, 2 * expected_ms, EPAPER_BLIND_WAIT_MS));
+		epaper_bus_fail(bus, EPAPER_FAULT_BUSY_DEAD, 0);
+	}
+	epaper_bus_fail(bus, EPAPER_FAULT_NO_WAVEFORM, 0);
+}
+
+/* Returns whether BUSY has moved by itself, as it does when the supply dips. */
+bool epaper_bus_disturbed(struct epaper_bus *bus)
+{
+	return ktime_ms_delta(atomic64_read(&bus->edge_at), bus->idle_at) > EPAPER_IRQ_LATENCY_MS;
+}
+
+/* Forgets any fault, and returns whether the chip would take a command now. */
+bool epaper_bus_ready(struct epaper_bus *bus)
+{
+	bus->fault = EPAPER_FAULT_NONE;
+	return bus->powered && !epaper_bus_busy(bus);
+}
+
+/*
+ * Before revision 2.3, Waveshare's boards cut the supply while reset is low.
+ * The supply outlasts 2 ms, and the datasheets ask for 200 us. The helper's
+ * mipi_dbi_hw_reset() has the opposite polarity.
+ */
+static void epaper_bus_pulse_reset(struct epaper_bus *bus)
+{
+	gpiod_set_value_cansleep(bus->reset, 1);
+	usleep_range(2000, 2200);
+	gpiod_set_value_cansleep(bus->reset, 0);
+	usleep_range(10000, 10500);
+}
+
+/* Starts afresh, from any state: forgets faults, switches the supply on and resets. */
+void epaper_bus_reset(struct epaper_bus *bus)
+{
+	int ret;
+
+	bus->fault = EPAPER_FAULT_NONE;
+	bus->used = 0;
+	if (!bus->powered) {
+		ret = bus->vcc ? regulator_enable(bus->vcc) : 0;
+		if (ret) {
+			epaper_bus_fail(bus, EPAPER_FAULT_SUPPLY, ret);
+			return;
+		}
+		bus->powered = true;
+		gpiod_set_value_cansleep(bus->reset, 0);
+		usleep_range(10000, 10500);
+		if (bus->irq)
+			enable_irq(bus->irq);
+	}
+	epaper_bus_pulse_reset(bus);
+
+	/*
+	 * The two families' BUSY lines have opposite polarities, so with the
+	 * wrong family named this fails before any opcode can do harm.
+	 */
+	epaper_bus_await_idle(bus, 0, EPAPER_COMMAND_TIMEOUT_MS);
+}
+
+/* Switches the high voltage off after a fault, without the use of SPI. */
+void epaper_bus_abort(struct epaper_bus *bus)
+{
+	if (!bus->powered)
+		return;
+	/* A transfer that reported an error may still have started a refresh. */
+	if (bus->fault == EPAPER_FAULT_SPI)
+		epaper_bus_await_idle(bus, EPAPER_RISE_MS, EPAPER_FULL_TIMEOUT_MS);
+	epaper_bus_pulse_reset(bus);
+}
+
+void epaper_bus_power_down(struct epaper_bus *bus)
+{
+	if (!bus->powered)
+		return;
+	bus->powered = false;
+	if (bus->irq)
+		disable_irq(bus->irq);
+	if (!bus->vcc || regulator_disable(bus->vcc) || regulator_is_enabled(bus->vcc))
+		return;
+
+	/* A line left high would feed the chip through its protection diodes. */
+	gpiod_set_value_cansleep(bus->reset, 1);
+	spi_bus_lock(bus->dbi.spi->controller);
+	gpiod_set_value_cansleep(bus->dbi.dc, 0);
+	spi_bus_unlock(bus->dbi.spi->controller);
+}
+
+/*
+ * The helper takes a command's data as one buffer, and a UC8159 frame is
+ * 120 KiB. So pixels follow their opcode in pieces, between which other devices
+ * get the bus. mipi_dbi_spi_transfer() would do, had its locking rule not
+ * changed under the same prototype.
+ */
+void epaper_bus_flush(struct epaper_bus *bus)
+{
+	struct spi_device *spi = bus->dbi.spi;
+	size_t most = round_down(spi_max_transfer_size(spi), 2), done;
+	struct spi_transfer transfer;
+	struct spi_message message;
+	int ret;
+
+	for (done = 0; done < bus->used && !bus->fault; done += transfer.len) {
+		transfer = (struct spi_transfer){
+			.tx_buf = bus->buffer + done,
+			.len = min(bus->used - done, most),
+			.bits_per_word = bus->dbi.dc ? 8 : 9,
+		};
+		spi_message_init_with_transfers(&message, &transfer, 1);
+
+		spi_bus_lock(spi->controller);
+		gpiod_set_value_cansleep(bus->dbi.dc, 1);
+		ret = spi_sync_locked(spi, &message);
+		spi_bus_unlock(spi->controller);
+		if (ret)
+			epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
+	}
+	bus->used = 0;
+}
+
+/* Adds data to the last command. epaper_bus_flush() ends it. */
+void epaper_bus_put(struct epaper_bus *bus, const u8 *data, size_t count)
+{
+	size_t word = bus->dbi.dc ? 1 : 2;
+
+	while (count && !bus->fault) {
+		size_t piece = min(count, (EPAPER_BUS_BUFFER - bus->used) / word), i;
+		void *to = bus->buffer + bus->used;
+
+		if (bus->dbi.dc)
+			memcpy(to, data, piece);
+		else
+			for (i = 0; i < piece; i++)
+				((u16 *)to)[i] = BIT(8) | data[i];
+		bus->used += piece * word;
+		bus->bytes += piece;
+		data += piece;
+		count -= piece;
+		if (bus->used == EPAPER_BUS_BUFFER)
+			epaper_bus_flush(bus);
+	}
+}
+
+void epaper_bus_command(struct epaper_bus *bus, u8 opcode, const u8 *parameters, size_t count)
+{
+	/* To the helper 0x2c is followed by 16-bit pixels. On SSD16xx it is VCOM. */
+	size_t direct = opcode == MIPI_DCS_WRITE_MEMORY_START ? 0 : count;
+	const u8 *forbidden;
+	int ret;
+
+	for (forbidden = bus->forbidden; *forbidden; forbidden++)
+		if (WARN_ON_ONCE(opcode == *forbidden))
+			epaper_bus_fail(bus, EPAPER_FAULT_SPI, -EPERM);
+	if (bus->fault)
+		return;
+
+	if (direct)
+		memcpy(bus->buffer, parameters, direct);
+	bus->sent_at = ktime_get();
+	bus->bytes += 1 + direct;
+	ret = mipi_dbi_command_buf(&bus->dbi, opcode, bus->buffer, direct);
+	if (ret)
+		epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
+
+	epaper_bus_put(bus, parameters, count - direct);
+	epaper_bus_flush(bus);
+}
+
+static int epaper_bus_init_busy(struct epaper_bus *bus, struct device *dev)
+{
+	unsigned long flags = IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING | IRQF_NO_AUTOEN;
+	int irq;
+
+	init_completion(&bus->edge);
+	bus->busy = devm_gpiod_get(dev, "busy", GPIOD_IN);
+	if (IS_ERR(bus->busy))
+		return dev_err_probe(dev, PTR_ERR(bus->busy), "busy-gpios is missing or in use\n");
+
+	irq = gpiod_to_irq(bus->busy);
+	if (irq == -EPROBE_DEFER)
+		return dev_err_probe(dev, irq, "waiting for the interrupt of busy-gpios\n");
+	bus->poll = irq <= 0 || devm_request_any_context_irq(dev, irq, epaper_bus_edge, flags,
+							     dev_name(dev), bus) < 0;
+	if (bus->poll)
+		dev_info(dev, "BUSY has no interrupt; polling it during refreshes\n");
+	else
+		bus->irq = irq;
+	return 0;
+}
+
+int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *forbidden)
+{
+	struct device *dev = &spi->dev;
+	struct gpio_desc *dc;
+	int ret;
+
+	bus->forbidden = forbidden;
+	bus->buffer = devm_kmalloc(dev, EPAPER_BUS_BUFFER, GFP_KERNEL);
+	if (!bus->buffer)
+		return -ENOMEM;
+
+	bus->vcc = devm_regulator_get_optional(dev, "vcc");
+	if (PTR_ERR(bus->vcc) == -ENODEV)
+		bus->vcc = NULL;
+	if (IS_ERR(bus->vcc))
+		return dev_err_probe(dev, PTR_ERR(bus->vcc), "vcc-supply is not available\n");
+
+	bus->reset = devm_gpiod_get(dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->reset))
+		return dev_err_probe(dev, PTR_ERR(bus->reset),
+				     "reset-gpios is missing or in use\n");
+
+	dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(dc))
+		return dev_err_probe(dev, PTR_ERR(dc), "dc-gpios is wrong or in use\n");
+	/* The helper would emulate 9-bit words by padding with opcode 0, which is no NOP here. */
+	if (!dc && !spi_is_bpw_supported(spi, 9))
+		return dev_err_probe(dev, -EINVAL,
+				     "no dc-gpios, and this SPI host has no 9-bit words for 3-wire mode; wire D/C to a GPIO and set the panel to 4-wire\n");
+
+	ret = mipi_dbi_spi_init(spi, &bus->dbi, dc);
+	if (ret)
+		return ret;
+	/* Opcodes that are reads in MIPI DCS are writes here. */
+	bus->dbi.read_commands = NULL;
+
+	return epaper_bus_init_busy(bus, dev);
+}

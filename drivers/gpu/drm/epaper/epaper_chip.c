@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Take a controller of any family through a refresh: pick the waveform, wake
+ * the chip, and keep its two RAMs right. Faults collect in the bus.
+ */
+
+#include <linux/spi/spi.h>
+
+#include "epaper_chip.h"
+
+/* Partial and fast waveforms are made for room temperature, and cold ink is slow. */
+#define EPAPER_COLD_CELSIUS	10
+
+int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
+		     const struct epaper_panel *panel, const struct epaper_file *file)
+{
+	static const struct epaper_ops *const ops[] = {
+		[EPAPER_SSD16XX] = &epaper_ssd16xx_ops,
+		[EPAPER_UC8159] = &epaper_uc8159_ops,
+		[EPAPER_UC8179] = &epaper_uc8179_ops,
+	};
+	unsigned int kind;
+
+	chip->link.panel = panel;
+	chip->ops = ops[panel->controller->family];
+	chip->file = file;
+	for (kind = 0; kind < ARRAY_SIZE(chip->generated); kind++)
+		chip->has_generated[kind] = epaper_lut_generate(panel, kind,
+								&chip->generated[kind]);
+	return epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden);
+}
+
+/* Returns the waveform to upload, or NULL to use the panel's own. */
+static const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chip,
+							  enum epaper_action action, int celsius)
+{
+	bool partial = action == EPAPER_PARTIAL;
+	enum epaper_waveform_kind kind = partial ? EPAPER_WAVEFORM_PARTIAL : EPAPER_WAVEFORM_FULL;
+	const struct epaper_waveform *own = epaper_file_find(chip->file, kind, celsius);
+
+	if (action == EPAPER_FAST)
+		return NULL;
+	if (own)
+		return own;
+	if (chip->has_generated[kind] && (partial || chip->missing[EPAPER_FULL]))
+		return &chip->generated[kind];
+	return NULL;
+}
+
+/* Returns whether there is a waveform for a partial or a fast refresh. */
+bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, int celsius)
+{
+	const struct epaper_panel *panel = chip->link.panel;
+
+	if (kind == EPAPER_PARTIAL && epaper_file_has(chip->file, EPAPER_WAVEFORM_PARTIAL))
+		return epaper_file_find(chip->file, EPAPER_WAVEFORM_PARTIAL, celsius);
+	if (celsius < EPAPER_COLD_CELSIUS || chip->missing[kind])
+		return false;
+	if (kind == EPAPER_FAST)
+		return panel->fast_celsius;
+	return panel->otp_partial || chip->has_generated[EPAPER_WAVEFORM_PARTIAL];
+}
+
+/* Slow glass is glass on which every change takes a full refresh. */
+bool epaper_chip_is_slow(const struct epaper_chip *chip)
+{
+	return !epaper_file_has(chip->file, EPAPER_WAVEFORM_PARTIAL) &&
+	       !epaper_chip_can(chip, EPAPER_PARTIAL, EPAPER_ROOM_CELSIUS);
+}
+
+static void epaper_chip_forget(struct epaper_chip *chip)
+{
+	chip->link.window = (struct epaper_area){};
+	chip->link.partial = false;
+	chip->link.high_voltage = false;
+	chip->programmed = false;
+	chip->ram_valid = false;
+	chip->waveform = NULL;
+}
+
+void epaper_chip_power_off(struct epaper_chip *chip)
+{
+	/* After a dip in the supply it is off already, and the next refresh resets. */
+	if (epaper_bus_disturbed(&chip->link.bus))
+		chip->programmed = false;
+	chip->ops->power_off(&chip->link);
+	chip->link.high_voltage = false;
+}
+
+/* Brings the chip to standby with its high voltage off, whatever it was doing. */
+void epaper_chip_reset(struct epaper_chip *chip)
+{
+	epaper_chip_forget(chip);
+	epaper_bus_reset(&chip->link.bus);
+}
+
+/* Makes the panel safe after a fault. */
+void epaper_chip_abort(struct epaper_chip *chip)
+{
+	epaper_chip_forget(chip);
+	epaper_bus_abort(&chip->link.bus);
+}
+
+/*
+ * A partial set-up or a host waveform changes registers for which only a reset
+ * brings back the panel's own values.
+ */
+static bool epaper_chip_reusable(struct epaper_chip *chip, const struct epaper_update *update)
+{
+	const struct epaper_waveform *waveform;
+
+	if (!chip->programmed || update->from_reset || epaper_bus_disturbed(&chip->link.bus))
+		return false;
+	/* Where a reset costs no extra pixels, it is cheap insurance. */
+	if (update->kind != EPAPER_PARTIAL && chip->ops->whole_frames)
+		return false;
+	waveform = epaper_chip_waveform(chip, update->kind, update->celsius);
+	if (chip->link.partial)
+		return update->kind == EPAPER_PARTIAL && waveform == chip->waveform;
+	return !chip->waveform || waveform == chip->waveform;
+}
+
+/**
+ * epaper_chip_prepare - Get the chip ready for a refresh
+ * @chip: The chip
+ * @update: The refresh, with its frame still holding what the glass shows
+ */
+void epaper_chip_prepare(struct epaper_chip *chip, const struct epaper_update *update)
+{
+	struct epaper_link *link = &chip->link;
+
+	chip->fresh = !epaper_chip_reusable(chip, update);
+	if (chip->fresh) {
+		if (link->high_voltage) {
+			epaper_chip_power_off(chip);
+			if (link->bus.fault)
+				return;
+		}
+		epaper_chip_reset(chip);
+		chip->ops->init(link);
+		chip->programmed = true;
+	}
+	/* A partial refresh drives each pixel by the difference between the RAMs. */
+	if (update->kind == EPAPER_PARTIAL && !chip->ram_valid) {
+		chip->ops->write(link, update->frame, epaper_frame_area(update->frame), true);
+		chip->ram_valid = true;
+	}
+}
+
+/**
+ * epaper_chip_refresh - Upload and display a picture, and wait for the glass
+ * @chip: The prepared chip
+ * @update: The refresh, with its frame and windows now holding the new picture
+ */
+void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *update)
+{
+	const struct epaper_windows *windows = &update->windows;
+	const struct epaper_frame *frame = update->frame;
+	bool partial = update->kind == EPAPER_PARTIAL;
+	struct epaper_link *link = &chip->link;
+	unsigned int i;
+
+	if (!chip->ram_valid)
+		chip->ops->write(link, frame, epaper_frame_area(frame), true);
+	else
+		for (i = 0; i < windows->count; i++)
+			chip->ops->write(link, frame, windows->area[i], !partial);
+
+	chip->waveform = epaper_chip_waveform(chip, update->kind, update->celsius);
+	chip->ops->refresh(link, update->kind, chip->waveform);
+	chip->ram_valid = true;
+	link->partial = partial;
+	link->high_voltage = partial;
+
+	/* With ping-pong the RAMs have swapped, and without it one is stale. */
+	for (i = windows->count; partial && i--;)
+		chip->ops->write(link, frame, windows->area[i], true);
+}
+
+/**
+ * epaper_chip_work_around - Learn from a refresh that was too short to be one
+ * @chip: The chip, before epaper_chip_abort()
+ * @update: The refresh
+ *
+ * Return: Whether another attempt would go differently.
+ */
+bool epaper_chip_work_around(struct epaper_chip *chip, const struct epaper_update *update)
+{
+	struct device *dev = &chip->link.bus.dbi.spi->dev;
+
+	if (!chip->fresh) {
+		dev_warn_ratelimited(dev, "the panel lost its settings while awake; check its supply\n");
+		return true;
+	}
+	if (chip->waveform)
+		return false;
+	if (update->kind == EPAPER_FULL && !chip->has_generated[EPAPER_WAVEFORM_FULL])
+		return false;
+
+	chip->missing[update->kind] = true;
+	if (update->kind == EPAPER_FULL)
+		dev_warn(dev, "the refresh ended at once, so the panel holds no waveform; using a built-in one for room temperature. To use the maker's, convert it with epaperctl waveform and name the file in firmware-name\n");
+	else
+		dev_warn(dev, "the panel holds no waveform for %s refreshes; using full ones\n",
+			 update->kind == EPAPER_FAST ? "fast" : "partial");
+	return true;
+}
+
+/* The high voltage is already off. Does nothing if the chip is asleep. */
+void epaper_chip_sleep(struct epaper_chip *chip)
+{
+	struct epaper_bus *bus = &chip->link.bus;
+
+	epaper_chip_forget(chip);
+	if (epaper_bus_ready(bus))
+		chip->ops->sleep(&chip->link);
+	if (bus->fault)
+		dev_warn_ratelimited(&bus->dbi.spi->dev,
+				     "SPI error %d: the panel stays in standby instead of deep sleep\n",
+				     bus->error);
+	epaper_bus_power_down(bus);
+}

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef EPAPER_CHIP_H
+#define EPAPER_CHIP_H
+
+#include "epaper_ops.h"
+#include "epaper_waveform.h"
+
+/* Stands in for a temperature that nothing measures */
+#define EPAPER_ROOM_CELSIUS	25
+
+/**
+ * struct epaper_chip - A controller, and what it is known to hold
+ * @link: The panel and its bus
+ * @ops: Its command set
+ * @file: The user's waveforms, or NULL
+ * @generated: Built-in waveforms, by kind
+ * @has_generated: Which of those the panel has
+ * @missing: Kinds of refresh that the panel's OTP turned out to lack
+ * @programmed: The chip is awake and its registers are set
+ * @fresh: It has run no refresh since that was done
+ * @ram_valid: Both RAMs hold the picture that was last sent
+ * @waveform: The host waveform that it last ran, or NULL
+ */
+struct epaper_chip {
+	struct epaper_link link;
+	const struct epaper_ops *ops;
+	const struct epaper_file *file;
+	struct epaper_waveform generated[2];
+	bool has_generated[2];
+	bool missing[EPAPER_REFRESH_KINDS];
+	bool programmed, fresh, ram_valid;
+	const struct epaper_waveform *waveform;
+};
+
+/* One refresh */
+struct epaper_update {
+	enum epaper_action kind;
+	int celsius;
+	bool from_reset;
+	const struct epaper_frame *frame;
+	struct epaper_windows windows;
+};
+
+int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
+		     const struct epaper_panel *panel, const struct epaper_file *file);
+bool epaper_chip_is_slow(const struct epaper_chip *chip);
+bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, int celsius);
+
+void epaper_chip_prepare(struct epaper_chip *chip, const struct epaper_update *update);
+void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *update);
+bool epaper_chip_work_around(struct epaper_chip *chip, const struct epaper_update *update);
+void epaper_chip_power_off(struct epaper_chip *chip);
+void epaper_chip_reset(struct epaper_chip *chip);
+void epaper_chip_abort(struct epaper_chip *chip);
+void epaper_chip_sleep(struct epaper_chip *chip);
+
+#endif

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Read and check a panel's device tree node. Each refusal names its cause. */
+
+#include <linux/firmware.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/spi/spi.h>
+#include <linux/thermal.h>
+
+#include "epaper_config.h"
+
+static const struct epaper_controller *epaper_find_controller(const char *compatible)
+{
+	unsigned int i;
+
+	for (i = 0; i < EPAPER_MODELS; i++)
+		if (!strcmp(epaper_controllers[i].compatible, compatible))
+			return &epaper_controllers[i];
+	return NULL;
+}
+
+static int epaper_read_number(struct device *dev, const char *name, u32 least, u32 most, u32 step,
+			      u16 *result)
+{
+	u32 value;
+
+	if (device_property_read_u32(dev, name, &value))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is missing; a panel that the driver does not list needs width, height, width-mm and height-mm\n",
+				     name);
+	if (value < least || value > most || value % step)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is %u; this controller takes %u to %u, in steps of %u\n",
+				     name, value, least, most, step);
+	*result = value;
+	return 0;
+}
+
+static int epaper_read_generic(struct device *dev, struct epaper_panel *panel,
+			       const struct epaper_controller *controller)
+{
+	bool ssd16xx = controller->family == EPAPER_SSD16XX;
+	const char *inks = epaper_ink_names[EPAPER_INK_NONE];
+	unsigned int step = ssd16xx ? 1 : 8;
+	int ret;
+
+	*panel = epaper_generic_panels[controller->family];
+	panel->controller = controller;
+
+	ret = epaper_read_number(dev, "width", 8, controller->sources, step, &panel->width) ?:
+	      epaper_read_number(dev, "height", controller->min_gates, controller->gates, 1,
+				 &panel->height) ?:
+	      epaper_read_number(dev, "width-mm", 1, 1000, 1, &panel->width_mm) ?:
+	      epaper_read_number(dev, "height-mm", 1, 1000, 1, &panel->height_mm);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "source-offset")) {
+		u32 room = ssd16xx ? round_down(controller->sources - panel->width, 8) : 0;
+
+		ret = epaper_read_number(dev, "source-offset", 0, room, 8, &panel->source_offset);
+		if (ret)
+			return ret;
+	}
+
+	device_property_read_string(dev, "inks", &inks);
+	ret = match_string(epaper_ink_names, EPAPER_INKS, inks);
+	if (ret < 0)
+		return dev_err_probe(dev, -EINVAL, "inks is \"%s\"; use bw, bwr or bwy\n", inks);
+	panel->ink = ret;
+	return 0;
+}
+
+static int epaper_refuse_description(struct device *dev, const struct epaper_panel *panel)
+{
+	static const char *const fixed[] = { "width", "height", "source-offset", "inks" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(fixed); i++)
+		if (device_property_present(dev, fixed[i]))
+			return dev_err_probe(dev, -EINVAL,
+					     "%s is fixed for %s; remove it, or name the controller instead of the panel\n",
+					     fixed[i], panel->name);
+	return 0;
+}
+
+/* Never guesses: an opcode that is harmless in one family programs the other's OTP. */
+static int epaper_read_panel(struct device *dev, struct epaper_panel *panel)
+{
+	const struct epaper_panel *entry, *other_chip = NULL;
+	const struct epaper_controller *controller;
+	const char *names[2] = { "", "" };
+
+	device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
+	controller = epaper_find_controller(names[0]) ?: epaper_find_controller(names[1]);
+
+	for (entry = epaper_panels; entry->name; entry++) {
+		if (strcmp(entry->compatible, names[0]))
+			continue;
+		if (entry->controller == controller) {
+			*panel = *entry;
+			return epaper_refuse_description(dev, panel);
+		}
+		other_chip = other_chip ?: entry;
+	}
+	if (other_chip)
+		return dev_err_probe(dev, -EINVAL,
+				     "the second compatible of %s must be its controller, such as \"%s\"\n",
+				     names[0], other_chip->controller->compatible);
+	if (!controller && *names[1])
+		return dev_err_probe(dev, -EINVAL, "unknown controller \"%s\" in compatible\n",
+				     names[1]);
+	if (!controller)
+		return dev_err_probe(dev, -EINVAL,
+				     "no panel named; add yours in config.txt, as in dtoverlay=epaper,waveshare-2in13-v4 (epaperctl panels lists the names)\n");
+	return epaper_read_generic(dev, panel, controller);
+}
+
+static int epaper_check_spi(struct spi_device *spi, const struct epaper_controller *controller)
+{
+	if (!spi->max_speed_hz || spi->max_speed_hz > controller->max_hz)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-max-frequency is missing or too high; the %s takes at most %u\n",
+				     controller->name, controller->max_hz);
+	if (spi->mode & (SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST))
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "the %s needs SPI mode 0; remove spi-cpol, spi-cpha and spi-lsb-first\n",
+				     controller->name);
+	return 0;
+}
+
+static int epaper_load_file(struct device *dev, struct epaper_config *config, const char *name)
+{
+	const struct firmware *firmware;
+	char why[EPAPER_WHY_SIZE];
+	struct epaper_file *file;
+	size_t size;
+	int ret;
+
+	/* Loading into a buffer refuses a huge file without reading it. */
+	file = kmalloc(EPAPER_FILE_MAX_SIZE, GFP_KERNEL);
+	if (!file)
+		return -ENOMEM;
+	ret = request_firmware_into_buf(&firmware, name, dev, file, EPAPER_FILE_MAX_SIZE);
+	if (ret) {
+		kfree(file);
+		return dev_err_probe(dev, ret,
+				     "waveform file %s: cannot be loaded; it must be in /lib/firmware, and 1 to %zu bytes long\n",
+				     name, EPAPER_FILE_MAX_SIZE);
+	}
+	size = firmware->size;
+	release_firmware(firmware);
+
+	if (epaper_file_intact(file, size, why) && epaper_file_suits(file, &config->panel, why)) {
+		config->file = devm_kmemdup(dev, file, size, GFP_KERNEL);
+		ret = config->file ? 0 : -ENOMEM;
+	} else {
+		ret = dev_err_probe(dev, -EINVAL, "waveform file %s: %s\n", name, why);
+	}
+	kfree(file);
+	return ret;
+}
+
+int epaper_config_read(struct epaper_config *config, struct spi_device *spi)
+{
+	struct epaper_panel *panel = &config->panel;
+	struct device *dev = &spi->dev;
+	const char *name;
+	int ret;
+
+	ret = epaper_read_panel(dev, panel) ?: epaper_check_spi(spi, panel->controller);
+	if (ret)
+		return ret;
+	panel->flip_x ^= device_property_present(dev, "flip-horizontal");
+	panel->flip_y ^= device_property_present(dev, "flip-vertical");
+
+	if ((device_property_present(dev, "rotation") &&
+	     device_property_read_u32(dev, "rotation", &config->rotation)) ||
+	    config->rotation % 90 || config->rotation > 270)
+		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
+
+	if (!device_property_read_string(dev, "thermal-zone", &config->thermal_zone) &&
+	    IS_ERR(thermal_zone_get_zone_by_name(config->thermal_zone)))
+		return dev_err_probe(dev, -EPROBE_DEFER, "waiting for thermal-zone \"%s\"\n",
+				     config->thermal_zone);
+
+	if (device_property_read_string(dev, "firmware-name", &name))
+		return 0;
+	return epaper_load_file(dev, config, name);
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef EPAPER_CONFIG_H
+#define EPAPER_CONFIG_H
+
+#include "epaper_waveform.h"
+
+struct spi_device;
+
+/**
+ * struct epaper_config - What the device tree says
+ * @panel: An entry of the panel table, or one made from properties
+ * @rotation: 0, 90, 180 or 270
+ * @thermal_zone: The name of the panel's thermometer, or NULL
+ * @file: The checked waveform file, or NULL
+ */
+struct epaper_config {
+	struct epaper_panel panel;
+	u32 rotation;
+	const char *thermal_zone;
+	const struct epaper_file *file;
+};
+
+int epaper_config_read(struct epaper_config *config, struct spi_device *spi);
+
+#endif

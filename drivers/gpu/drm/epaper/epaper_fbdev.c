@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * When fbdev may have the glass. The DRM core puts fbdev's buffer on screen at
+ * probe and whenever the last client exits, and fbcon takes the first
+ * framebuffer that it finds. Either would wipe a picture that is meant to stay.
+ */
+
+#include <linux/fb.h>
+#include <linux/moduleparam.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
+
+#include "epaper_compat.h"
+#include "epaper_drv.h"
+
+static bool epaper_console;
+module_param_named(console, epaper_console, bool, 0644);
+MODULE_PARM_DESC(console, "Show the text console when it is mapped to a panel (default: false)");
+
+static struct drm_fb_helper *epaper_fb_helper(struct epaper *epaper)
+{
+	return IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) ? READ_ONCE(epaper->drm.fb_helper) : NULL;
+}
+
+void epaper_fbdev_setup(struct epaper *epaper)
+{
+	struct drm_fb_helper *helper;
+
+	epaper_compat_fbdev_setup(&epaper->drm);
+
+	/* Without fbcon nothing sets a mode, and writes to /dev/fbN would not show. */
+	helper = epaper_fb_helper(epaper);
+	if (helper && helper->fb)
+		drm_client_modeset_commit(&helper->client);
+}
+
+/* Commits what has been written to /dev/fbN or the console so far. */
+void epaper_fbdev_flush(struct epaper *epaper)
+{
+	struct drm_fb_helper *helper = epaper_fb_helper(epaper);
+
+	if (helper)
+		flush_work(&helper->damage_work);
+}
+
+/* Returns whether a plane's new frame is meant for the glass. */
+bool epaper_fbdev_admits(struct epaper *epaper, const struct drm_plane_state *state)
+{
+	struct drm_fb_helper *helper = epaper_fb_helper(epaper);
+	struct fb_info *info;
+
+	if (!helper || state->fb != helper->fb) {
+		epaper->fbdev_drew = false;
+		return true;
+	}
+
+	info = epaper_compat_fb_info(helper);
+	if (info && READ_ONCE(info->fbcon_par)) {
+		epaper->fbdev_drew = false;
+		return READ_ONCE(epaper_console);
+	}
+
+	/* Drawing comes with clips. Merely restoring the buffer does not. */
+	if (state->fb_damage_clips)
+		epaper->fbdev_drew = true;
+	return epaper->fbdev_drew;
+}

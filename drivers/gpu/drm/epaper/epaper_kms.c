@@ -1,0 +1,331 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The plane, CRTC and connector. A commit converts its damage and returns. There
+ * are no enable or disable hooks: the picture outlives its client, and the
+ * worker powers the panel by itself.
+ */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "epaper_compat.h"
+#include "epaper_drv.h"
+
+/* Compositors draw a frame for each flip event, and would spin on instant ones. */
+#define EPAPER_FLIPS_PER_SECOND	10
+/* A framebuffer may be larger than the panel, which then shows a part of it. */
+#define EPAPER_MAX_FB_SIZE	4096
+/* What a clip costs before its first pixel, in pixels */
+#define EPAPER_CLIP_COST	256
+
+static const u32 epaper_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_R1 };
+static const u64 epaper_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+
+static int epaper_plane_check(struct drm_plane *plane, struct drm_atomic_commit *commit)
+{
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (state->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
+	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void epaper_draw_damage(struct epaper *epaper, struct drm_plane_state *old_state,
+			       struct drm_plane_state *state)
+{
+	int width = epaper->mode.hdisplay, height = epaper->mode.vdisplay;
+	int x = state->src.x1 >> 16, y = state->src.y1 >> 16, budget = width * height;
+	struct epaper_canvas *canvas = &epaper->refresh->canvas;
+	struct drm_framebuffer *fb = state->fb;
+	const struct epaper_source source = {
+		.rows = to_drm_shadow_plane_state(state)->data[0].vaddr +
+			(size_t)y * fb->pitches[0],
+		.pitch = fb->pitches[0],
+		.x = x,
+		.packed = fb->format->format == DRM_FORMAT_R1,
+	};
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect clip;
+
+	/* Clips that add up to more than the whole picture give way to it. */
+	drm_atomic_helper_damage_iter_init(&iter, old_state, state);
+	drm_atomic_for_each_plane_damage(&iter, &clip) {
+		budget -= drm_rect_width(&clip) * drm_rect_height(&clip) + EPAPER_CLIP_COST;
+		if (budget < 0 || !epaper->in_step)
+			break;
+		drm_rect_translate(&clip, -x, -y);
+		epaper_canvas_draw(canvas, &source,
+				   (struct epaper_clip){ clip.x1, clip.y1, clip.x2, clip.y2 });
+	}
+	if (budget < 0 || !epaper->in_step)
+		epaper_canvas_draw(canvas, &source, (struct epaper_clip){ 0, 0, width, height });
+}
+
+static void epaper_plane_update(struct drm_plane *plane, struct drm_atomic_commit *commit)
+{
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+	struct epaper *epaper = to_epaper(plane->dev);
+	struct epaper_refresh *refresh = epaper->refresh;
+	bool drawn = false;
+	int index;
+
+	if (!drm_dev_enter(plane->dev, &index))
+		return;
+
+	if (state->visible && epaper_fbdev_admits(epaper, state) &&
+	    !drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
+		mutex_lock(&refresh->lock);
+		epaper_draw_damage(epaper, drm_atomic_get_old_plane_state(commit, plane), state);
+		refresh->counters.frames++;
+		epaper_refresh_notify(refresh);
+		mutex_unlock(&refresh->lock);
+
+		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
+		drawn = true;
+	}
+	epaper->in_step = drawn;
+
+	drm_dev_exit(index);
+}
+
+static const struct drm_plane_helper_funcs epaper_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = epaper_plane_check,
+	.atomic_update = epaper_plane_update,
+};
+
+static const struct drm_plane_funcs epaper_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+};
+
+static enum drm_mode_status epaper_crtc_mode_valid(struct drm_crtc *crtc,
+						   const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_epaper(crtc->dev)->mode);
+}
+
+static int epaper_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+{
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+
+	/* The one plane is mandatory. */
+	return state->enable && !state->plane_mask ? -EINVAL : 0;
+}
+
+static void epaper_send_event(struct epaper *epaper)
+{
+	lockdep_assert_held(&epaper->drm.event_lock);
+	drm_crtc_send_vblank_event(&epaper->crtc, epaper->event);
+	epaper->event = NULL;
+	epaper->event_due = ktime_add_ms(ktime_get(), MSEC_PER_SEC / EPAPER_FLIPS_PER_SECOND);
+}
+
+static void epaper_event_work(struct work_struct *work)
+{
+	struct epaper *epaper = container_of(work, struct epaper, event_work.work);
+
+	spin_lock_irq(&epaper->drm.event_lock);
+	epaper_send_event(epaper);
+	spin_unlock_irq(&epaper->drm.event_lock);
+}
+
+/*
+ * Paces the events that a client listens to. The helpers send the others at
+ * once, so fbcon never waits here with the console lock held. They also keep
+ * the next commit back until this one's event is out, so one slot is enough.
+ */
+static void epaper_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+{
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+	struct epaper *epaper = to_epaper(crtc->dev);
+	s64 early_us;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (state->event && (state->event->base.file_priv || state->event->base.fence) &&
+	    !epaper->event) {
+		swap(epaper->event, state->event);
+		early_us = ktime_us_delta(epaper->event_due, ktime_get());
+		if (early_us > 0)
+			schedule_delayed_work(&epaper->event_work, usecs_to_jiffies(early_us) + 1);
+		else
+			epaper_send_event(epaper);
+	}
+	spin_unlock_irq(&crtc->dev->event_lock);
+}
+
+static const struct drm_crtc_helper_funcs epaper_crtc_helper_funcs = {
+	.mode_valid = epaper_crtc_mode_valid,
+	.atomic_check = epaper_crtc_check,
+	.atomic_flush = epaper_crtc_flush,
+};
+
+static const struct drm_crtc_funcs epaper_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static const struct drm_encoder_funcs epaper_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int epaper_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_epaper(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs epaper_connector_helper_funcs = {
+	.get_modes = epaper_connector_get_modes,
+};
+
+static const struct drm_connector_funcs epaper_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs epaper_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/*
+ * drm_atomic_helper_commit_tail_rpm() without its wait for vblanks. There are
+ * none, and the wait reads CRTC state that the next commit may have freed.
+ */
+static void epaper_commit_tail(struct drm_atomic_commit *commit)
+{
+	struct drm_device *drm = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, commit);
+	drm_atomic_helper_commit_modeset_enables(drm, commit);
+	drm_atomic_helper_commit_planes(drm, commit, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	drm_atomic_helper_fake_vblank(commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(drm, commit);
+}
+
+static const struct drm_mode_config_helper_funcs epaper_mode_config_helper_funcs = {
+	.atomic_commit_tail = epaper_commit_tail,
+};
+
+/* Converts the plane's framebuffer again, if it has one. */
+int epaper_kms_redraw(struct epaper *epaper)
+{
+	struct drm_plane *plane = &epaper->plane;
+	struct drm_framebuffer *fb;
+	int ret;
+
+	drm_modeset_lock(&plane->mutex, NULL);
+	fb = plane->state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&plane->mutex);
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+	return ret;
+}
+
+/* Rotation swaps the mode. The "panel orientation" property is ignored by many clients. */
+static void epaper_init_mode(struct epaper *epaper)
+{
+	const struct epaper_panel *panel = &epaper->config.panel;
+	bool turned = epaper->config.rotation % 180;
+	int width = turned ? panel->height : panel->width;
+	int height = turned ? panel->width : panel->height;
+	struct drm_mode_config *config = &epaper->drm.mode_config;
+
+	epaper->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(EPAPER_FLIPS_PER_SECOND, width, height,
+			      turned ? panel->height_mm : panel->width_mm,
+			      turned ? panel->width_mm : panel->height_mm)
+	};
+	epaper->mode.clock = max(epaper->mode.clock, 1);
+
+	config->min_width = width;
+	config->min_height = height;
+	config->max_width = EPAPER_MAX_FB_SIZE;
+	config->max_height = EPAPER_MAX_FB_SIZE;
+	config->preferred_depth = 24;
+	/* Dumb buffers are uncached, so clients should not blend in them. */
+	config->prefer_shadow = 1;
+	config->funcs = &epaper_mode_config_funcs;
+	config->helper_private = &epaper_mode_config_helper_funcs;
+}
+
+static void epaper_kms_release(struct drm_device *drm, void *unused)
+{
+	flush_delayed_work(&to_epaper(drm)->event_work);
+}
+
+int epaper_kms_init(struct epaper *epaper)
+{
+	struct drm_device *drm = &epaper->drm;
+	int ret;
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+	epaper_init_mode(epaper);
+
+	ret = drm_universal_plane_init(drm, &epaper->plane, 0, &epaper_plane_funcs, epaper_formats,
+				       ARRAY_SIZE(epaper_formats), epaper_modifiers,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&epaper->plane, &epaper_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&epaper->plane);
+
+	ret = drm_crtc_init_with_planes(drm, &epaper->crtc, &epaper->plane, NULL,
+					&epaper_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&epaper->crtc, &epaper_crtc_helper_funcs);
+
+	ret = drm_encoder_init(drm, &epaper->encoder, &epaper_encoder_funcs, DRM_MODE_ENCODER_NONE,
+			       NULL);
+	if (ret)
+		return ret;
+	epaper->encoder.possible_crtcs = drm_crtc_mask(&epaper->crtc);
+
+	ret = drm_connector_init(drm, &epaper->connector, &epaper_connector_funcs,
+				 DRM_MODE_CONNECTOR_SPI);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&epaper->connector, &epaper_connector_helper_funcs);
+	ret = drm_connector_attach_encoder(&epaper->connector, &epaper->encoder);
+	if (ret)
+		return ret;
+
+	/* This reports no failure, and every commit would then follow a null pointer. */
+	drm_mode_config_reset(drm);
+	if (!epaper->plane.state || !epaper->crtc.state || !epaper->connector.state)
+		return -ENOMEM;
+
+	INIT_DELAYED_WORK(&epaper->event_work, epaper_event_work);
+	return drmm_add_action(drm, epaper_kms_release, NULL);
+}

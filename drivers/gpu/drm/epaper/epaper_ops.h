@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What each family of controllers provides. Faults collect in the bus. */
+
+#ifndef EPAPER_OPS_H
+#define EPAPER_OPS_H
+
+#include "epaper_bus.h"
+#include "epaper_lut.h"
+#include "epaper_policy.h"
+
+/**
+ * struct epaper_link - A panel on a bus, and what its chip was told since the last reset
+ * @bus: The wires
+ * @panel: The panel
+ * @window: The RAM window, or empty
+ * @partial: Its registers are set for partial refreshes
+ * @high_voltage: A partial refresh has left it on
+ */
+struct epaper_link {
+	struct epaper_bus bus;
+	const struct epaper_panel *panel;
+	struct epaper_area window;
+	bool partial, high_voltage;
+};
+
+/**
+ * struct epaper_ops - The command set of a family
+ * @forbidden: Opcodes that program OTP, ending with 0
+ * @whole_frames: A full refresh needs the whole frame written again
+ * @init: Programs a chip that has just been reset
+ * @write: Writes an area of a frame to the RAM for the new picture. With @both
+ *	it also writes the other RAM: the third ink, or else the old picture.
+ * @refresh: Runs @waveform, or the panel's own if NULL, and waits. A partial
+ *	refresh leaves the high voltage on. The others begin and end with it off.
+ * @power_off: Switches the high voltage off, and waits
+ * @sleep: Enters deep sleep, which only a reset ends
+ */
+struct epaper_ops {
+	const u8 *forbidden;
+	bool whole_frames;
+	void (*init)(struct epaper_link *link);
+	void (*write)(struct epaper_link *link, const struct epaper_frame *frame,
+		      struct epaper_area area, bool both);
+	void (*refresh)(struct epaper_link *link, enum epaper_action kind,
+			const struct epaper_waveform *waveform);
+	void (*power_off)(struct epaper_link *link);
+	void (*sleep)(struct epaper_link *link);
+};
+
+extern const struct epaper_ops epaper_ssd16xx_ops, epaper_uc8159_ops, epaper_uc8179_ops;
+
+static inline void epaper_link_send_plane(struct epaper_link *link, u8 opcode, const u8 *plane,
+					  unsigned int stride, struct epaper_area area)
+{
+	unsigned int y;
+
+	epaper_bus_send(&link->bus, opcode);
+	for (y = area.y1; y < area.y2; y++)
+		epaper_bus_put(&link->bus, plane + y * stride + area.x1, area.x2 - area.x1);
+	epaper_bus_flush(&link->bus);
+}
+
+static inline void epaper_link_send_setup(struct epaper_link *link)
+{
+	const struct epaper_register *reg;
+
+	for (reg = link->panel->setup; reg && reg->count; reg++)
+		epaper_bus_command(&link->bus, reg->opcode, reg->value, reg->count);
+}
+
+#endif

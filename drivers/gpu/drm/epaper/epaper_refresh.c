@@ -1,0 +1,387 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The worker: asks the policy what to do, does it, and recovers from faults. */
+
+#include <linux/pm_runtime.h>
+#include <linux/spi/spi.h>
+#include <linux/thermal.h>
+#include <linux/vmalloc.h>
+
+#include "epaper_refresh.h"
+
+#define EPAPER_AUTOSUSPEND_MS	5000
+/* Some thermometers take most of a second to answer. */
+#define EPAPER_CELSIUS_AGE_MS	10000
+
+static s64 epaper_now(void)
+{
+	return ktime_to_ms(ktime_get_boottime());
+}
+
+static enum epaper_state epaper_refresh_state(const struct epaper_refresh *refresh)
+{
+	const struct epaper_canvas *canvas = &refresh->canvas;
+	const struct epaper_facts *facts = &refresh->facts;
+
+	if (refresh->running < EPAPER_REFRESH_KINDS)
+		return EPAPER_STATE_REFRESHING;
+	if (facts->forced)
+		return EPAPER_STATE_PENDING;
+	if (refresh->fault)
+		return EPAPER_STATE_FAILED;
+	if (refresh->over_budget)
+		return EPAPER_STATE_WAITING;
+	if (!epaper_area_empty(canvas->dirty) || !epaper_area_empty(canvas->held) ||
+	    (canvas->has_picture ? !facts->glass_known : !facts->chip_known))
+		return EPAPER_STATE_PENDING;
+	if (facts->high_voltage || epaper_policy_cleaning_due(&refresh->history, &refresh->limits))
+		return EPAPER_STATE_SHOWN;
+	return EPAPER_STATE_IDLE;
+}
+
+static void epaper_refresh_publish(struct epaper_refresh *refresh)
+{
+	enum epaper_state state = epaper_refresh_state(refresh);
+
+	if (state == refresh->state)
+		return;
+	refresh->state = state;
+	sysfs_notify(&refresh->dev->kobj, EPAPER_SYSFS_GROUP, "state");
+}
+
+/**
+ * epaper_refresh_notify - Act on a change to the canvas, the limits or the facts
+ * @refresh: The worker, whose lock the caller holds
+ */
+void epaper_refresh_notify(struct epaper_refresh *refresh)
+{
+	s64 now = epaper_now();
+
+	lockdep_assert_held(&refresh->lock);
+	if (epaper_canvas_commit(&refresh->canvas, now))
+		epaper_history_change(&refresh->history, now);
+	epaper_refresh_publish(refresh);
+	if (!refresh->stopped)
+		mod_delayed_work(refresh->queue, &refresh->work, 0);
+}
+
+/* A thermometer that stops answering leaves its last reading in force. */
+static void epaper_refresh_read_celsius(struct epaper_refresh *refresh)
+{
+	struct thermal_zone_device *zone;
+	int millicelsius;
+
+	if (!refresh->thermal_zone || epaper_now() < refresh->celsius_until)
+		return;
+	/* Zones are not reference counted, so none is kept. */
+	zone = thermal_zone_get_zone_by_name(refresh->thermal_zone);
+	if (!IS_ERR(zone) && !thermal_zone_get_temp(zone, &millicelsius))
+		refresh->celsius = clamp(DIV_ROUND_CLOSEST(millicelsius, 1000), S8_MIN, S8_MAX);
+	refresh->celsius_until = epaper_now() + EPAPER_CELSIUS_AGE_MS;
+}
+
+static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refresh, s64 now)
+{
+	struct epaper_canvas *canvas = &refresh->canvas;
+	struct epaper_facts *facts = &refresh->facts;
+	struct epaper_decision next;
+
+	if (epaper_canvas_release(canvas, facts->final ? EPAPER_NEVER : now))
+		epaper_history_change(&refresh->history, now);
+	facts->has_picture = canvas->has_picture;
+	facts->changed = epaper_canvas_changed(canvas);
+	if (!facts->changed && facts->glass_known)
+		epaper_history_take(&refresh->history);
+	facts->can_partial = epaper_chip_can(&refresh->chip, EPAPER_PARTIAL, refresh->celsius);
+	facts->can_fast = epaper_chip_can(&refresh->chip, EPAPER_FAST, refresh->celsius);
+
+	next = epaper_policy_decide(&refresh->history, &refresh->limits, facts, now);
+	refresh->over_budget = next.over_budget;
+	if (next.over_budget && !refresh->told_budget) {
+		refresh->told_budget = true;
+		dev_info(refresh->dev,
+			 "a picture is waiting: to spare the glass, sustained refreshes are %u s apart (see wear_interval in sysfs)\n",
+			 refresh->limits.wear_interval);
+	}
+	if (next.at > now && !epaper_area_empty(canvas->held))
+		next.at = min(next.at, canvas->held_until);
+	return next;
+}
+
+static void epaper_refresh_log_fault(struct device *dev, const struct epaper_bus *bus)
+{
+	switch (bus->fault) {
+	case EPAPER_FAULT_SPI:
+		dev_err_ratelimited(dev, "SPI error %d; will retry\n", bus->error);
+		break;
+	case EPAPER_FAULT_SUPPLY:
+		dev_err_ratelimited(dev, "cannot switch vcc-supply on (%d); will retry\n",
+				    bus->error);
+		break;
+	case EPAPER_FAULT_BUSY_STUCK:
+		dev_err_ratelimited(dev, "BUSY is stuck active; check the cable, the panel's name and the polarity in busy-gpios; will retry\n");
+		break;
+	case EPAPER_FAULT_BUSY_DEAD:
+		dev_err_ratelimited(dev, "BUSY never went active; check that a panel is attached and powered, and the pins; will retry\n");
+		break;
+	default:
+		dev_err_ratelimited(dev, "the refresh ended at once, so the panel holds no waveform for this temperature; convert the maker's with epaperctl waveform and name the file in firmware-name; will retry\n");
+	}
+}
+
+/* Returns what was done: the picture may have changed back while the chip woke. */
+static enum epaper_action epaper_refresh_show(struct epaper_refresh *refresh,
+					      struct epaper_update *update)
+{
+	epaper_chip_prepare(&refresh->chip, update);
+
+	mutex_lock(&refresh->lock);
+	epaper_canvas_take(&refresh->canvas, &update->windows);
+	epaper_history_take(&refresh->history);
+	refresh->counters.windows += update->windows.count;
+	mutex_unlock(&refresh->lock);
+
+	if (update->kind == EPAPER_PARTIAL && !update->windows.count)
+		return EPAPER_NOTHING;
+	epaper_chip_refresh(&refresh->chip, update);
+	return update->kind;
+}
+
+static void epaper_refresh_record(struct epaper_refresh *refresh, enum epaper_action action,
+				  s64 start, bool try_again)
+{
+	const struct epaper_link *link = &refresh->chip.link;
+	struct epaper_history *history = &refresh->history;
+	struct epaper_facts *facts = &refresh->facts;
+
+	refresh->running = EPAPER_NOTHING;
+	refresh->counters.bytes = link->bus.bytes;
+	facts->high_voltage = link->high_voltage;
+
+	if (!link->bus.fault) {
+		if (refresh->fault)
+			dev_info_ratelimited(refresh->dev, "the panel works again\n");
+		refresh->fault = EPAPER_FAULT_NONE;
+		facts->chip_known = true;
+		if (action < EPAPER_REFRESH_KINDS) {
+			facts->glass_known = true;
+			refresh->counters.refreshes[action]++;
+		}
+		epaper_history_success(history, &refresh->limits, action, start, epaper_now());
+		return;
+	}
+
+	facts->glass_known = false;
+	if (try_again) {
+		/* Glass that turns out to have no partial waveform gets the budget after all. */
+		if (refresh->chip.missing[EPAPER_PARTIAL] && action == EPAPER_PARTIAL &&
+		    !refresh->limits.wear_interval)
+			refresh->limits.wear_interval = EPAPER_WEAR_INTERVAL;
+		return;
+	}
+	if (!refresh->fault)
+		epaper_refresh_log_fault(refresh->dev, &link->bus);
+	refresh->fault = link->bus.fault;
+	refresh->counters.faults++;
+	epaper_history_failure(history, epaper_now());
+}
+
+/* Returns false after a fault that an immediate second attempt would not cure. */
+static bool epaper_refresh_act(struct epaper_refresh *refresh, struct epaper_update *update)
+{
+	struct epaper_chip *chip = &refresh->chip;
+	enum epaper_action action = update->kind;
+	bool try_again, success;
+	s64 start = epaper_now();
+
+	/* This cannot fail in a way that matters: the chip is woken further down. */
+	if (!refresh->holds_pm)
+		pm_runtime_get_sync(refresh->dev);
+
+	if (action == EPAPER_RESET)
+		epaper_chip_reset(chip);
+	else if (action == EPAPER_POWER_OFF)
+		epaper_chip_power_off(chip);
+	else
+		action = epaper_refresh_show(refresh, update);
+
+	success = !chip->link.bus.fault;
+	try_again = chip->link.bus.fault == EPAPER_FAULT_NO_WAVEFORM &&
+		    epaper_chip_work_around(chip, update);
+	if (!success)
+		epaper_chip_abort(chip);
+
+	mutex_lock(&refresh->lock);
+	epaper_refresh_record(refresh, action, start, try_again);
+	epaper_refresh_publish(refresh);
+	mutex_unlock(&refresh->lock);
+
+	refresh->holds_pm = chip->link.high_voltage;
+	if (!refresh->holds_pm) {
+		pm_runtime_mark_last_busy(refresh->dev);
+		pm_runtime_put_autosuspend(refresh->dev);
+	}
+	return success || try_again;
+}
+
+/* Does the next thing that is due. Returns the wait for the one after, or -1 after a fault. */
+static s64 epaper_refresh_step(struct epaper_refresh *refresh)
+{
+	struct epaper_update update = { .frame = &refresh->canvas.sent };
+	struct epaper_decision next;
+	s64 now;
+
+	epaper_refresh_read_celsius(refresh);
+	update.celsius = refresh->celsius;
+
+	mutex_lock(&refresh->lock);
+	now = epaper_now();
+	next = epaper_refresh_decide(refresh, now);
+	if (next.at <= now) {
+		refresh->running = next.action;
+		update.kind = next.action;
+		update.from_reset = refresh->facts.forced;
+		refresh->facts.forced = false;
+	}
+	epaper_refresh_publish(refresh);
+	mutex_unlock(&refresh->lock);
+
+	if (next.at > now)
+		return next.at == EPAPER_NEVER ? EPAPER_NEVER : next.at - now;
+	return epaper_refresh_act(refresh, &update) ? 0 : -1;
+}
+
+static void epaper_refresh_work(struct work_struct *work)
+{
+	struct epaper_refresh *refresh = container_of(work, struct epaper_refresh, work.work);
+	s64 wait = epaper_refresh_step(refresh);
+	unsigned int ms = clamp_t(s64, wait, 0, INT_MAX);
+
+	/* A long timer can be an eighth late, so wake early and ask again. */
+	if (ms > MSEC_PER_SEC / 4)
+		ms -= ms / 8;
+
+	/* If something has queued the work meanwhile, that earlier run stands. */
+	mutex_lock(&refresh->lock);
+	if (wait != EPAPER_NEVER && !refresh->stopped)
+		queue_delayed_work(refresh->queue, &refresh->work, msecs_to_jiffies(ms));
+	mutex_unlock(&refresh->lock);
+}
+
+/* Starts the worker, after probe or after system sleep. */
+void epaper_refresh_start(struct epaper_refresh *refresh)
+{
+	pm_runtime_enable(refresh->dev);
+
+	mutex_lock(&refresh->lock);
+	refresh->stopped = false;
+	refresh->facts.final = false;
+	epaper_refresh_notify(refresh);
+	mutex_unlock(&refresh->lock);
+}
+
+/* Has a stopped worker begin with a full refresh. */
+void epaper_refresh_forget_glass(struct epaper_refresh *refresh)
+{
+	mutex_lock(&refresh->lock);
+	refresh->facts.glass_known = false;
+	mutex_unlock(&refresh->lock);
+}
+
+/**
+ * epaper_refresh_stop - Finish the glass and put the panel to sleep
+ * @refresh: The worker
+ * @shutdown: The system is going down
+ *
+ * A refresh in progress ends first. Then the last frame gets one attempt,
+ * whatever the wear budget says. No client may be drawing.
+ */
+void epaper_refresh_stop(struct epaper_refresh *refresh, bool shutdown)
+{
+	bool was_stopped;
+
+	mutex_lock(&refresh->lock);
+	was_stopped = refresh->stopped;
+	refresh->stopped = true;
+	mutex_unlock(&refresh->lock);
+	/* The Pi's SPI host removes its devices at shutdown, after their own shutdown. */
+	if (was_stopped)
+		return;
+	cancel_delayed_work_sync(&refresh->work);
+
+	mutex_lock(&refresh->lock);
+	refresh->facts.final = true;
+	if (shutdown && refresh->white_at_shutdown) {
+		epaper_canvas_whiten(&refresh->canvas);
+		refresh->facts.forced = true;
+		epaper_refresh_notify(refresh);
+	}
+	mutex_unlock(&refresh->lock);
+	while (!epaper_refresh_step(refresh))
+		;
+
+	pm_runtime_disable(refresh->dev);
+	epaper_chip_sleep(&refresh->chip);
+	pm_runtime_set_suspended(refresh->dev);
+}
+
+static void epaper_refresh_free_canvas(void *memory)
+{
+	vfree(memory);
+}
+
+static void epaper_refresh_release(void *data)
+{
+	struct epaper_refresh *refresh = data;
+
+	pm_runtime_dont_use_autosuspend(refresh->dev);
+	destroy_workqueue(refresh->queue);
+}
+
+static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device *spi,
+			       const struct epaper_config *config)
+{
+	const struct epaper_panel *panel = &config->panel;
+	struct device *dev = &spi->dev;
+	void *memory;
+	int ret;
+
+	ret = epaper_chip_init(&refresh->chip, spi, panel, config->file);
+	if (ret)
+		return ret;
+
+	refresh->dev = dev;
+	refresh->thermal_zone = config->thermal_zone;
+	refresh->celsius = EPAPER_ROOM_CELSIUS;
+	refresh->running = EPAPER_NOTHING;
+	refresh->stopped = true;
+	mutex_init(&refresh->lock);
+	INIT_DELAYED_WORK(&refresh->work, epaper_refresh_work);
+	epaper_limits_init(&refresh->limits, epaper_chip_is_slow(&refresh->chip),
+			   panel->wear_interval);
+
+	/* Not kmalloc, which would round three frames up to as many as six */
+	memory = vzalloc(epaper_canvas_size(panel));
+	if (!memory)
+		return -ENOMEM;
+	ret = devm_add_action_or_reset(dev, epaper_refresh_free_canvas, memory);
+	if (ret)
+		return ret;
+	epaper_canvas_init(&refresh->canvas, panel, config->rotation, memory);
+
+	refresh->queue = alloc_ordered_workqueue("epaper-%s", 0, dev_name(dev));
+	if (!refresh->queue)
+		return -ENOMEM;
+	pm_runtime_set_autosuspend_delay(dev, EPAPER_AUTOSUSPEND_MS);
+	pm_runtime_use_autosuspend(dev);
+	return devm_add_action_or_reset(dev, epaper_refresh_release, refresh);
+}
+
+/* Returns a stopped worker, which lasts until the driver is unbound. */
+struct epaper_refresh *epaper_refresh_create(struct spi_device *spi,
+					     const struct epaper_config *config)
+{
+	struct epaper_refresh *refresh = devm_kzalloc(&spi->dev, sizeof(*refresh), GFP_KERNEL);
+	int ret = refresh ? epaper_refresh_init(refresh, spi, config) : -ENOMEM;
+
+	return ret ? ERR_PTR(ret) : refresh;
+}

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef EPAPER_REFRESH_H
+#define EPAPER_REFRESH_H
+
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "epaper_canvas.h"
+#include "epaper_chip.h"
+#include "epaper_config.h"
+
+#define EPAPER_SYSFS_GROUP	"epaper"
+
+/* As Documentation/ABI describes them */
+enum epaper_state {
+	EPAPER_STATE_IDLE,
+	EPAPER_STATE_PENDING,
+	EPAPER_STATE_WAITING,
+	EPAPER_STATE_REFRESHING,
+	EPAPER_STATE_SHOWN,
+	EPAPER_STATE_FAILED,
+};
+
+struct epaper_counters {
+	u64 frames, refreshes[EPAPER_REFRESH_KINDS], windows, bytes, faults;
+};
+
+/**
+ * struct epaper_refresh - The worker that brings the glass up to date
+ * @dev: The SPI device
+ * @queue: Runs @work
+ * @work: Takes one step each time it runs
+ * @chip: Belongs to the worker while it holds a runtime PM reference or is
+ *	being stopped, and to runtime suspend otherwise
+ * @holds_pm: The worker has that reference
+ * @thermal_zone: The name of the panel's thermometer, or NULL
+ * @celsius: Its last reading
+ * @celsius_until: When to read it again
+ * @lock: Protects all that follows. Never held while the chip is talked to.
+ * @canvas: The pictures. The worker alone uses its sent frame, and reads that
+ *	without the lock.
+ * @limits: The user's settings
+ * @history: The policy's memory
+ * @facts: The policy's input
+ * @running: What the worker is doing, or EPAPER_NOTHING
+ * @over_budget: The picture waits for the wear budget
+ * @told_budget: The log has said so
+ * @white_at_shutdown: The user's setting
+ * @stopped: @work must not be queued
+ * @fault: Why the last attempt failed
+ * @state: What pollers were last told
+ * @counters: For debugfs
+ */
+struct epaper_refresh {
+	struct device *dev;
+	struct workqueue_struct *queue;
+	struct delayed_work work;
+	struct epaper_chip chip;
+	bool holds_pm;
+	const char *thermal_zone;
+	int celsius;
+	s64 celsius_until;
+
+	struct mutex lock; /* see above */
+	struct epaper_canvas canvas;
+	struct epaper_limits limits;
+	struct epaper_history history;
+	struct epaper_facts facts;
+	enum epaper_action running;
+	bool over_budget, told_budget, white_at_shutdown, stopped;
+	enum epaper_fault fault;
+	enum epaper_state state;
+	struct epaper_counters counters;
+};
+
+struct epaper_refresh *epaper_refresh_create(struct spi_device *spi,
+					     const struct epaper_config *config);
+void epaper_refresh_start(struct epaper_refresh *refresh);
+void epaper_refresh_stop(struct epaper_refresh *refresh, bool shutdown);
+void epaper_refresh_forget_glass(struct epaper_refresh *refresh);
+void epaper_refresh_notify(struct epaper_refresh *refresh);
+
+#endif

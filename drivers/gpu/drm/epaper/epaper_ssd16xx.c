@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Solomon Systech SSD1619A, SSD1675A/B, SSD1677, SSD1680, SSD1681 and SSD1683. */
+
+#include <linux/bits.h>
+
+#include "epaper_ops.h"
+
+#define SSD16XX_GATE_SETTING		0x01
+#define   SSD16XX_SCAN_SPLIT		BIT(1)
+#define SSD16XX_GATE_VOLTAGE		0x03
+#define SSD16XX_SOURCE_VOLTAGE		0x04
+#define SSD16XX_DEEP_SLEEP		0x10
+#define   SSD16XX_SLEEP_KEEP_RAM	0x01
+#define   SSD16XX_SLEEP_DROP_RAM	0x03
+#define SSD16XX_ENTRY_MODE		0x11
+#define   SSD16XX_X_UP_Y_UP		0x03
+#define SSD16XX_SOFT_RESET		0x12
+#define SSD16XX_SENSOR			0x18
+#define   SSD16XX_SENSOR_INTERNAL	0x80
+#define SSD16XX_TEMPERATURE		0x1a
+#define SSD16XX_ACTIVATE		0x20
+#define SSD16XX_RAM_OPTIONS		0x21
+#define   SSD16XX_SECOND_RAM_AS_ZERO	0x40
+#define   SSD16XX_FROM_SOURCE_8		0x80	/* in the second byte */
+#define SSD16XX_SEQUENCE		0x22
+#define   SSD16XX_CLOCK_ON		BIT(7)
+#define   SSD16XX_ANALOG_ON		BIT(6)
+#define   SSD16XX_SAMPLE_TEMPERATURE	BIT(5)
+#define   SSD16XX_LOAD_FROM_OTP		BIT(4)
+#define   SSD16XX_MODE_2		BIT(3)
+#define   SSD16XX_DISPLAY		BIT(2)
+#define   SSD16XX_ANALOG_OFF		BIT(1)
+#define   SSD16XX_CLOCK_OFF		BIT(0)
+#define SSD16XX_WRITE_FIRST_RAM		0x24
+#define SSD16XX_WRITE_SECOND_RAM	0x26
+#define SSD16XX_VCOM			0x2c
+#define SSD16XX_LUT			0x32
+#define SSD16XX_DISPLAY_OPTIONS		0x37
+#define   SSD16XX_PING_PONG		0x40
+#define SSD16XX_DUMMY_LINES		0x3a
+#define SSD16XX_GATE_WIDTH		0x3b
+#define SSD16XX_BORDER			0x3c
+#define   SSD16XX_BORDER_WHITE		0x01
+#define   SSD16XX_BORDER_FOLLOWS_LUT	0x04
+#define   SSD16XX_BORDER_VCOM		0x80
+#define SSD16XX_END_OPTION		0x3f
+#define SSD16XX_X_WINDOW		0x44
+#define SSD16XX_Y_WINDOW		0x45
+#define SSD16XX_X_COUNTER		0x4e
+#define SSD16XX_Y_COUNTER		0x4f
+#define SSD16XX_ANALOG_BLOCK		0x74
+#define SSD16XX_DIGITAL_BLOCK		0x7e
+
+#define SSD16XX_ON	(SSD16XX_CLOCK_ON | SSD16XX_ANALOG_ON)
+#define SSD16XX_OFF	(SSD16XX_ANALOG_OFF | SSD16XX_CLOCK_OFF)
+
+static const u8 ssd16xx_forbidden[] = { 0x08, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x39, 0 };
+
+/* Sends one or two 16-bit parameters. */
+static void ssd16xx_send_words(struct epaper_bus *bus, u8 opcode, u16 a, u16 b, size_t count)
+{
+	const __le16 words[] = { cpu_to_le16(a), cpu_to_le16(b) };
+
+	epaper_bus_command(bus, opcode, (const u8 *)words, count * sizeof(words[0]));
+}
+
+static void ssd16xx_run(struct epaper_bus *bus, u8 sequence)
+{
+	epaper_bus_send(bus, SSD16XX_SEQUENCE, sequence);
+	epaper_bus_send(bus, SSD16XX_ACTIVATE);
+}
+
+/* Glass that leaves out eight sources at each end is run that way by its makers. */
+static bool ssd16xx_from_source_8(const struct epaper_panel *panel)
+{
+	return panel->controller->source_range && panel->source_offset >= 8 &&
+	       panel->source_offset + panel->width <= panel->controller->sources - 8;
+}
+
+static void ssd16xx_set_ram_options(struct epaper_link *link, u8 options)
+{
+	const u8 value[] = {
+		options, ssd16xx_from_source_8(link->panel) ? SSD16XX_FROM_SOURCE_8 : 0
+	};
+
+	epaper_bus_command(&link->bus, SSD16XX_RAM_OPTIONS, value,
+			   link->panel->controller->long_options ? 2 : 1);
+}
+
+static void ssd16xx_init(struct epaper_link *link)
+{
+	const struct epaper_panel *panel = link->panel;
+	unsigned int last_gate = epaper_panel_gates(panel) - 1;
+	struct epaper_bus *bus = &link->bus;
+	u8 border = SSD16XX_BORDER_WHITE;
+
+	epaper_bus_send(bus, SSD16XX_SOFT_RESET);
+	epaper_bus_wait(bus);
+
+	if (panel->controller->lut_format == EPAPER_LUT_SSD1675) {
+		epaper_bus_send(bus, SSD16XX_ANALOG_BLOCK, 0x54);
+		epaper_bus_send(bus, SSD16XX_DIGITAL_BLOCK, 0x3b);
+	} else if (!panel->controller->x_in_pixels) {
+		border |= SSD16XX_BORDER_FOLLOWS_LUT;
+	}
+	epaper_link_send_setup(link);
+	epaper_bus_send(bus, SSD16XX_GATE_SETTING, last_gate, last_gate >> 8,
+			panel->split_gates ? SSD16XX_SCAN_SPLIT : 0);
+	/* The panels' datasheets count Y down, which would mirror the picture. */
+	epaper_bus_send(bus, SSD16XX_ENTRY_MODE, SSD16XX_X_UP_Y_UP);
+	epaper_bus_send(bus, SSD16XX_BORDER, border);
+	/* The reset value selects an external sensor that no board has. */
+	epaper_bus_send(bus, SSD16XX_SENSOR, SSD16XX_SENSOR_INTERNAL);
+	/* Full waveforms for black and white glass need only define two tables. */
+	ssd16xx_set_ram_options(link, panel->ink ? 0 : SSD16XX_SECOND_RAM_AS_ZERO);
+}
+
+/* The counters are set for each write, since their wrap is not documented. */
+static void ssd16xx_seek(struct epaper_link *link, struct epaper_area area)
+{
+	const struct epaper_panel *panel = link->panel;
+	unsigned int offset = panel->source_offset / 8 - ssd16xx_from_source_8(panel);
+	unsigned int x1 = area.x1 + offset, x2 = area.x2 + offset;
+	bool pixels = panel->controller->x_in_pixels;
+	struct epaper_bus *bus = &link->bus;
+
+	if (!epaper_area_equal(area, link->window)) {
+		if (pixels)
+			ssd16xx_send_words(bus, SSD16XX_X_WINDOW, 8 * x1, 8 * x2 - 1, 2);
+		else
+			epaper_bus_send(bus, SSD16XX_X_WINDOW, x1, x2 - 1);
+		ssd16xx_send_words(bus, SSD16XX_Y_WINDOW, area.y1, area.y2 - 1, 2);
+		link->window = area;
+	}
+	if (pixels)
+		ssd16xx_send_words(bus, SSD16XX_X_COUNTER, 8 * x1, 0, 1);
+	else
+		epaper_bus_send(bus, SSD16XX_X_COUNTER, x1);
+	ssd16xx_send_words(bus, SSD16XX_Y_COUNTER, area.y1, 0, 1);
+}
+
+static void ssd16xx_write(struct epaper_link *link, const struct epaper_frame *frame,
+			  struct epaper_area area, bool both)
+{
+	ssd16xx_seek(link, area);
+	epaper_link_send_plane(link, SSD16XX_WRITE_FIRST_RAM, frame->white, frame->stride, area);
+	if (!both)
+		return;
+	ssd16xx_seek(link, area);
+	epaper_link_send_plane(link, SSD16XX_WRITE_SECOND_RAM, frame->colour ?: frame->white,
+			       frame->stride, area);
+}
+
+static void ssd16xx_load(struct epaper_link *link, const struct epaper_waveform *waveform)
+{
+	const struct epaper_controller *controller = link->panel->controller;
+	const struct epaper_drive *drive = &waveform->drive;
+	struct epaper_bus *bus = &link->bus;
+
+	if (drive->vcom)
+		epaper_bus_send(bus, SSD16XX_VCOM, drive->vcom);
+	epaper_bus_send(bus, SSD16XX_GATE_VOLTAGE, drive->vgh);
+	epaper_bus_send(bus, SSD16XX_SOURCE_VOLTAGE, drive->vsh1, drive->vsh2, drive->vsl);
+	if (controller->lut_format == EPAPER_LUT_SSD1675) {
+		epaper_bus_send(bus, SSD16XX_DUMMY_LINES, drive->dummy_lines);
+		epaper_bus_send(bus, SSD16XX_GATE_WIDTH, drive->gate_width);
+	} else if (controller->lut_format == EPAPER_LUT_SSD1680) {
+		epaper_bus_send(bus, SSD16XX_END_OPTION, drive->end_option);
+	}
+	epaper_bus_command(bus, SSD16XX_LUT, waveform->lut, controller->lut_size);
+}
+
+/*
+ * Makers turn ping-pong on beside a partial LUT (DEPG0154BNS75AF0, 13.4). The
+ * same write retags the waveforms in OTP, so it is never sent with those.
+ */
+static void ssd16xx_enable_ping_pong(struct epaper_link *link)
+{
+	unsigned int size = link->panel->controller->pingpong_size;
+	u8 options[10] = {};
+
+	if (!size)
+		return;
+	options[size == sizeof(options) ? 5 : 4] = SSD16XX_PING_PONG;
+	epaper_bus_command(&link->bus, SSD16XX_DISPLAY_OPTIONS, options, size);
+}
+
+static void ssd16xx_start_partial(struct epaper_link *link, const struct epaper_waveform *waveform)
+{
+	u8 from_otp = SSD16XX_SAMPLE_TEMPERATURE | SSD16XX_LOAD_FROM_OTP;
+
+	if (!link->partial) {
+		ssd16xx_set_ram_options(link, 0);
+		epaper_bus_send(&link->bus, SSD16XX_BORDER, SSD16XX_BORDER_VCOM);
+		if (waveform) {
+			ssd16xx_load(link, waveform);
+			ssd16xx_enable_ping_pong(link);
+		}
+	}
+	ssd16xx_run(&link->bus,
+		    SSD16XX_ON | (waveform ? 0 : from_otp) | SSD16XX_MODE_2 | SSD16XX_DISPLAY);
+}
+
+static void ssd16xx_load_from_otp(struct epaper_link *link, bool fast)
+{
+	const u8 celsius[] = { link->panel->fast_celsius, 0 };
+	struct epaper_bus *bus = &link->bus;
+
+	if (fast)
+		epaper_bus_command(bus, SSD16XX_TEMPERATURE, celsius,
+				   link->panel->controller->short_celsius ? 1 : 2);
+	/* The panels' datasheets give 0x90 here, which samples no temperature. */
+	ssd16xx_run(bus, SSD16XX_CLOCK_ON | (fast ? 0 : SSD16XX_SAMPLE_TEMPERATURE) |
+			 SSD16XX_LOAD_FROM_OTP | SSD16XX_CLOCK_OFF);
+	epaper_bus_wait(bus);
+}
+
+static void ssd16xx_refresh(struct epaper_link *link, enum epaper_action kind,
+			    const struct epaper_waveform *waveform)
+{
+	struct epaper_bus *bus = &link->bus;
+
+	if (kind == EPAPER_PARTIAL) {
+		ssd16xx_start_partial(link, waveform);
+	} else {
+		if (waveform)
+			ssd16xx_load(link, waveform);
+		else
+			ssd16xx_load_from_otp(link, kind == EPAPER_FAST);
+		ssd16xx_run(bus, SSD16XX_ON);
+		epaper_bus_wait_power_on(bus);
+		/* The chip ends this by itself, even if the host dies meanwhile. */
+		ssd16xx_run(bus, SSD16XX_ON | SSD16XX_DISPLAY | SSD16XX_OFF);
+	}
+	epaper_bus_wait_refresh(bus, kind == EPAPER_PARTIAL,
+				waveform ? epaper_lut_duration_ms(link->panel, waveform) : 0);
+}
+
+static void ssd16xx_power_off(struct epaper_link *link)
+{
+	ssd16xx_run(&link->bus, SSD16XX_OFF);
+	epaper_bus_wait(&link->bus);
+}
+
+static void ssd16xx_sleep(struct epaper_link *link)
+{
+	epaper_bus_send(&link->bus, SSD16XX_DEEP_SLEEP, link->panel->controller->sleep_drops_ram ?
+			SSD16XX_SLEEP_DROP_RAM : SSD16XX_SLEEP_KEEP_RAM);
+}
+
+const struct epaper_ops epaper_ssd16xx_ops = {
+	.forbidden = ssd16xx_forbidden,
+	.init = ssd16xx_init,
+	.write = ssd16xx_write,
+	.refresh = ssd16xx_refresh,
+	.power_off = ssd16xx_power_off,
+	.sleep = ssd16xx_sleep,
+};

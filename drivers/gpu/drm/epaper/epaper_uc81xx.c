@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* UltraChip UC8159 and UC8179, which share their power commands and little else. */
+
+#include <linux/bits.h>
+
+#include "epaper_ops.h"
+
+#define UC81XX_PANEL_SETTING		0x00
+#define UC81XX_POWER_OFF		0x02
+#define UC81XX_POWER_ON			0x04
+#define UC81XX_DEEP_SLEEP		0x07
+#define   UC81XX_SLEEP_KEY		0xa5
+#define UC81XX_WRITE_FIRST_RAM		0x10
+#define UC81XX_REFRESH			0x12
+#define UC81XX_PLL			0x30
+#define UC81XX_SENSOR			0x41
+#define   UC81XX_SENSOR_INTERNAL	0x00
+#define UC81XX_DATA_INTERVAL		0x50
+#define UC81XX_NON_OVERLAP		0x60
+#define   UC81XX_NON_OVERLAP_DEFAULT	0x22
+#define UC81XX_RESOLUTION		0x61
+
+#define UC8159_WHITE_BORDER		0x77	/* for UC81XX_DATA_INTERVAL; 3 is white */
+#define UC8159_FLASH_ACCESS		0x65
+#define UC8159_FLASH_WAKE		0xab	/* the flash's own opcode */
+#define UC8159_UNDOCUMENTED		0xe5	/* every maker's sequence sends it with 3 */
+#define UC8159_MAX_STRIDE		(640 / 8)
+
+#define UC8179_SCAN_AND_RUN		0x0f	/* for UC81XX_PANEL_SETTING */
+#define UC8179_BLACK_WHITE		BIT(4)
+#define UC8179_ONE_IS_WHITE		BIT(0)	/* for UC81XX_DATA_INTERVAL */
+#define UC8179_BORDER_WHITE_KWR		0x10
+#define UC8179_BORDER_WHITE_KW		0x20
+#define UC8179_BORDER_FLOATS		BIT(7)
+#define UC8179_INTERVAL_DEFAULT		0x07
+#define UC8179_WRITE_SECOND_RAM		0x13
+#define UC8179_DUAL_SPI			0x15
+#define UC8179_WINDOW			0x90
+#define   UC8179_SCAN_ALL_GATES		0x01
+#define UC8179_WINDOW_IN		0x91
+#define UC8179_WINDOW_OUT		0x92
+#define UC8179_CASCADE			0xe0
+#define   UC8179_FIXED_TEMPERATURE	BIT(1)
+#define UC8179_TEMPERATURE		0xe5
+#define   UC8179_PARTIAL_CELSIUS	0x6e
+
+static const u8 uc81xx_forbidden[] = { 0xa0, 0xa1, 0 };
+
+static void uc81xx_init(struct epaper_link *link)
+{
+	const struct epaper_panel *panel = link->panel;
+	struct epaper_bus *bus = &link->bus;
+
+	epaper_link_send_setup(link);
+	/* High byte first, whatever the DEPG0750RHU590F1 datasheet's table says */
+	epaper_bus_send(bus, UC81XX_RESOLUTION, panel->width >> 8, panel->width,
+			panel->height >> 8, panel->height);
+	epaper_bus_send(bus, UC81XX_NON_OVERLAP, UC81XX_NON_OVERLAP_DEFAULT);
+	epaper_bus_send(bus, UC81XX_SENSOR, UC81XX_SENSOR_INTERNAL);
+}
+
+static void uc81xx_power_off(struct epaper_link *link)
+{
+	epaper_bus_send(&link->bus, UC81XX_POWER_OFF);
+	epaper_bus_wait(&link->bus);
+}
+
+static void uc81xx_display(struct epaper_link *link, bool partial)
+{
+	epaper_bus_send(&link->bus, UC81XX_REFRESH);
+	epaper_bus_wait_refresh(&link->bus, partial, 0);
+	if (!partial)
+		uc81xx_power_off(link);
+}
+
+static void uc81xx_sleep(struct epaper_link *link)
+{
+	epaper_bus_send(&link->bus, UC81XX_DEEP_SLEEP, UC81XX_SLEEP_KEY);
+}
+
+static void uc8159_init(struct epaper_link *link)
+{
+	uc81xx_init(link);
+	epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL, UC8159_WHITE_BORDER);
+	epaper_bus_send(&link->bus, UC8159_UNDOCUMENTED, 0x03);
+}
+
+/* No "data stop" follows: makers leave it out, and it can start a refresh by itself. */
+static void uc8159_write(struct epaper_link *link, const struct epaper_frame *frame,
+			 struct epaper_area area, bool both)
+{
+	__be32 nibbles[UC8159_MAX_STRIDE];
+	unsigned int y;
+
+	epaper_bus_send(&link->bus, UC81XX_WRITE_FIRST_RAM);
+	for (y = 0; y < frame->height; y++) {
+		epaper_frame_nibbles(frame, y, nibbles);
+		epaper_bus_put(&link->bus, (u8 *)nibbles, frame->stride * sizeof(nibbles[0]));
+	}
+	epaper_bus_flush(&link->bus);
+}
+
+static void uc8159_refresh(struct epaper_link *link, enum epaper_action kind,
+			   const struct epaper_waveform *waveform)
+{
+	struct epaper_bus *bus = &link->bus;
+
+	epaper_bus_send(bus, UC81XX_POWER_ON);
+	epaper_bus_wait_power_on(bus);
+
+	/*
+	 * Other software may have put the waveform's flash to sleep. This driver
+	 * never does: a board that could not wake it would have no waveform.
+	 */
+	epaper_bus_send(bus, UC8159_FLASH_ACCESS, 1);
+	epaper_bus_send(bus, UC8159_FLASH_WAKE);
+	epaper_bus_send(bus, UC8159_FLASH_ACCESS, 0);
+
+	/* On SSD16xx this opcode programs OTP, so it waits for the answer to power-on. */
+	epaper_bus_send(bus, UC81XX_PLL, link->panel->pll);
+	uc81xx_display(link, false);
+}
+
+const struct epaper_ops epaper_uc8159_ops = {
+	.forbidden = uc81xx_forbidden,
+	.whole_frames = true,
+	.init = uc8159_init,
+	.write = uc8159_write,
+	.refresh = uc8159_refresh,
+	.power_off = uc81xx_power_off,
+	.sleep = uc81xx_sleep,
+};
+
+static void uc8179_set_border(struct epaper_link *link, u8 border)
+{
+	epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL, border | UC8179_ONE_IS_WHITE,
+			UC8179_INTERVAL_DEFAULT);
+}
+
+static void uc8179_init(struct epaper_link *link)
+{
+	bool three_inks = link->panel->ink;
+
+	uc81xx_init(link);
+	epaper_bus_send(&link->bus, UC81XX_PANEL_SETTING,
+			UC8179_SCAN_AND_RUN | (three_inks ? 0 : UC8179_BLACK_WHITE));
+	epaper_bus_send(&link->bus, UC8179_DUAL_SPI, 0);
+	uc8179_set_border(link, three_inks ? UC8179_BORDER_WHITE_KWR : UC8179_BORDER_WHITE_KW);
+}
+
+static void uc8179_enter_window(struct epaper_bus *bus, struct epaper_area area)
+{
+	unsigned int x1 = 8 * area.x1, x2 = 8 * area.x2 - 1, y1 = area.y1, y2 = area.y2 - 1;
+
+	epaper_bus_send(bus, UC8179_WINDOW_IN);
+	epaper_bus_send(bus, UC8179_WINDOW, x1 >> 8, x1, x2 >> 8, x2, y1 >> 8, y1, y2 >> 8, y2,
+			UC8179_SCAN_ALL_GATES);
+}
+
+/* The two RAMs are white and colour on three-colour glass, and else old and new. */
+static void uc8179_write(struct epaper_link *link, const struct epaper_frame *frame,
+			 struct epaper_area area, bool both)
+{
+	bool window = !epaper_area_equal(area, epaper_frame_area(frame));
+
+	/* The datasheet wants a window's last row to come after its first. */
+	if (area.y2 - area.y1 == 1 && area.y1)
+		area.y1--;
+	else if (area.y2 == 1)
+		area.y2++;
+
+	if (window)
+		uc8179_enter_window(&link->bus, area);
+	if (both)
+		epaper_link_send_plane(link, UC81XX_WRITE_FIRST_RAM, frame->white, frame->stride,
+				       area);
+	epaper_link_send_plane(link, UC8179_WRITE_SECOND_RAM, frame->colour ?: frame->white,
+			       frame->stride, area);
+	if (window)
+		epaper_bus_send(&link->bus, UC8179_WINDOW_OUT);
+}
+
+static void uc8179_refresh(struct epaper_link *link, enum epaper_action kind,
+			   const struct epaper_waveform *waveform)
+{
+	bool partial = kind == EPAPER_PARTIAL;
+	u8 celsius = partial ? UC8179_PARTIAL_CELSIUS : link->panel->fast_celsius;
+	struct epaper_bus *bus = &link->bus;
+
+	if (!link->partial) {
+		/* The other waveforms in OTP are filed under impossible temperatures. */
+		epaper_bus_send(bus, UC8179_CASCADE,
+				kind == EPAPER_FULL ? 0 : UC8179_FIXED_TEMPERATURE);
+		if (kind != EPAPER_FULL)
+			epaper_bus_send(bus, UC8179_TEMPERATURE, celsius);
+		if (partial)
+			uc8179_set_border(link, UC8179_BORDER_FLOATS | UC8179_BORDER_WHITE_KW);
+	}
+	if (!link->high_voltage) {
+		epaper_bus_send(bus, UC81XX_POWER_ON);
+		epaper_bus_wait_power_on(bus);
+	}
+	uc81xx_display(link, partial);
+}
+
+const struct epaper_ops epaper_uc8179_ops = {
+	.forbidden = uc81xx_forbidden,
+	.whole_frames = true,
+	.init = uc8179_init,
+	.write = uc8179_write,
+	.refresh = uc8179_refresh,
+	.power_off = uc81xx_power_off,
+	.sleep = uc81xx_sleep,
+};
