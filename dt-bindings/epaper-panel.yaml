@@ -1,0 +1,236 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/epaper-panel.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: SPI e-paper panels with SSD16xx or UC81xx controllers
+
+maintainers:
+  - The epaper-drm project <maintainers@epaper-drm.example>
+
+description:
+  Black and white or three-colour e-paper glass with its controller on the
+  glass. The first compatible names the panel, and the second its controller.
+  A panel that is not listed uses "epaper-panel" and describes itself.
+
+properties:
+  compatible:
+    oneOf:
+      # BEGIN panels: written by scripts/generate
+      - items:
+          - enum:
+              - dke,depg0420r01
+              - epaper-panel
+              - pimoroni,inky-what-v1-black
+              - pimoroni,inky-what-v1-red
+              - pimoroni,inky-what-v1-yellow
+          - const: solomon,ssd1619a
+      - items:
+          - enum:
+              - adafruit,bonnet-2in13
+              - dke,depg0154bns75af0
+              - epaper-panel
+              - gooddisplay,gdem0154e97lt
+              - pimoroni,inky-phat-v1-black
+              - pimoroni,inky-phat-v1-red
+              - pimoroni,inky-phat-v1-yellow
+              - waveshare,epd-2in13-v2
+          - const: solomon,ssd1675a
+      - items:
+          - enum:
+              - adafruit,bonnet-2in13
+              - epaper-panel
+              - gooddisplay,gdem0154e97lt
+              - waveshare,epd-2in13-v2
+          - const: solomon,ssd1675b
+      - items:
+          - enum:
+              - epaper-panel
+              - waveshare,epd-4in26
+          - const: solomon,ssd1677
+      - items:
+          - enum:
+              - adafruit,bonnet-2in13
+              - adafruit,bonnet-2in13-b74
+              - dke,depg0266rws800f34
+              - epaper-panel
+              - pimoroni,inky-phat-v2-black
+              - pimoroni,inky-phat-v2-red
+              - pimoroni,inky-phat-v2-yellow
+              - waveshare,epd-2in13-v3
+              - waveshare,epd-2in13-v4
+              - waveshare,epd-2in13b-v4
+              - waveshare,epd-2in66
+              - waveshare,epd-2in66b
+              - waveshare,epd-2in7-v2
+              - waveshare,epd-2in9-v2
+              - weact,epd-2in13
+              - weact,epd-2in13b
+              - weact,epd-2in9
+              - weact,epd-2in9b
+          - const: solomon,ssd1680
+      - items:
+          - enum:
+              - epaper-panel
+              - waveshare,epd-1in54-v2
+              - waveshare,epd-1in54b-v2
+              - weact,epd-1in54
+          - const: solomon,ssd1681
+      - items:
+          - enum:
+              - epaper-panel
+              - pimoroni,inky-what-v2-black
+              - pimoroni,inky-what-v2-red
+              - pimoroni,inky-what-v2-yellow
+              - waveshare,epd-4in2-v2
+              - weact,epd-4in2
+          - const: solomon,ssd1683
+      - items:
+          - enum:
+              - dke,depg0750rhu590f1
+              - epaper-panel
+              - waveshare,epd-7in5
+              - waveshare,epd-7in5bc
+          - const: ultrachip,uc8159
+      - items:
+          - enum:
+              - epaper-panel
+              - waveshare,epd-7in5-v2
+              - waveshare,epd-7in5-v2-old
+              - waveshare,epd-7in5b-v2
+          - const: ultrachip,uc8179
+      # END panels
+
+  reg:
+    maxItems: 1
+
+  spi-max-frequency:
+    maximum: 20000000
+
+  reset-gpios:
+    maxItems: 1
+    description: RES#, which is active low.
+
+  busy-gpios:
+    maxItems: 1
+    description:
+      BUSY, which is active high on Solomon's controllers and active low on
+      UltraChip's.
+
+  dc-gpios:
+    maxItems: 1
+    description:
+      D/C#, which is high for data. Without it the panel must be strapped for
+      3-wire mode, and the SPI host must support 9-bit words.
+
+  vcc-supply:
+    description: The supply of VCI and VDDIO.
+
+  rotation: true
+
+  flip-horizontal:
+    type: boolean
+    description: The sources run the other way than the compatible implies.
+
+  flip-vertical:
+    type: boolean
+    description: The gates run the other way than the compatible implies.
+
+  firmware-name:
+    maxItems: 1
+    description: A waveform file for this glass.
+
+  thermal-zone:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The name of a thermal zone that measures the glass.
+
+  width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 8
+    maximum: 960
+    description: The number of sources that the glass uses.
+
+  height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 2
+    maximum: 680
+    description: The number of gates that the glass uses.
+
+  width-mm: true
+
+  height-mm: true
+
+  source-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    multipleOf: 8
+    default: 0
+    description: The controller's source that drives the first column.
+
+  inks:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [bw, bwr, bwy]
+    default: bw
+    description: Black and white, with red, or with yellow.
+
+required:
+  - compatible
+  - reg
+  - spi-max-frequency
+  - reset-gpios
+  - busy-gpios
+
+allOf:
+  - $ref: panel/panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: epaper-panel
+    then:
+      required:
+        - width
+        - height
+        - width-mm
+        - height-mm
+    else:
+      properties:
+        width: false
+        height: false
+        source-offset: false
+        inks: false
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - ultrachip,uc8159
+              - ultrachip,uc8179
+    then:
+      properties:
+        spi-max-frequency:
+          maximum: 10000000
+        firmware-name: false
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "dke,depg0266rws800f34", "solomon,ssd1680";
+            reg = <0>;
+            spi-max-frequency = <4000000>;
+            reset-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;
+            dc-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
+            busy-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            vcc-supply = <&panel_supply>;
+            rotation = <90>;
+        };
+    };
