@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Move the text console to a panel, or off it. fbcon takes whichever framebuffer
+ * comes first, so udev runs "console sync" whenever another one appears.
+ */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <linux/fb.h>
+#include <linux/kd.h>
+#include <linux/tiocl.h>
+#include <linux/vt.h>
+
+#include "device.h"
+#include "epaperctl.h"
+
+#define PARAMETER	"/sys/module/epaper/parameters/console"
+/* What to put back: the palette, and fbcon once there is another screen for it */
+#define SAVED_PALETTE	"/run/epaperctl-palette"
+#define UNBOUND_MARK	"/run/epaperctl-unbound"
+#define PALETTE_SIZE	(16 * 3)
+#define MAX_VT_DRIVERS	16
+
+static int open_fb(int fb)
+{
+	char path[32];
+
+	snprintf(path, sizeof(path), "/dev/fb%d", fb);
+	return open(path, O_RDWR | O_CLOEXEC);
+}
+
+/* The sysfs file that binds fbcon, or NULL if it is not bound */
+static char *fbcon_binding(void)
+{
+	const char *line;
+	int i;
+
+	for (i = 0; i < MAX_VT_DRIVERS; i++) {
+		line = read_line("/sys/class/vtconsole/vtcon%d/name", i);
+		if (line && strstr(line, "frame buffer") &&
+		    !g_strcmp0(read_line("/sys/class/vtconsole/vtcon%d/bind", i), "1"))
+			return g_strdup_printf("/sys/class/vtconsole/vtcon%d/bind", i);
+	}
+	return NULL;
+}
+
+static int open_terminal(void)
+{
+	return open("/dev/tty0", O_RDWR | O_NOCTTY | O_CLOEXEC);
+}
+
+static bool shows_terminal(int fd, int fb, int terminal)
+{
+	struct fb_con2fbmap map = { .console = terminal };
+
+	return !ioctl(fd, FBIOGET_CON2FBMAP, &map) && (int)map.framebuffer == fb;
+}
+
+static bool has_console(int fb)
+{
+	char *binding = fbcon_binding();
+	int fd = open_fb(fb), terminal;
+	bool found = false;
+
+	for (terminal = 1; binding && fd >= 0 && terminal <= MAX_NR_CONSOLES; terminal++)
+		found |= shows_terminal(fd, fb, terminal);
+	if (fd >= 0)
+		close(fd);
+	g_free(binding);
+	return found;
+}
+
+static bool console_wanted(void)
+{
+	return !g_strcmp0(read_line(PARAMETER), "Y");
+}
+
+bool console_holds(const struct device *device)
+{
+	return console_wanted() && has_console(device->fb);
+}
+
+/* Moves the terminals that are on framebuffer @from, or all of them if that is -1. */
+static void move_terminals(int from, int to)
+{
+	int fd = open_fb(to), terminal;
+
+	for (terminal = 1; terminal <= MAX_NR_CONSOLES; terminal++) {
+		struct fb_con2fbmap map = { terminal, to };
+
+		if ((from < 0 || shows_terminal(fd, from, terminal)) &&
+		    ioctl(fd, FBIOPUT_CON2FBMAP, &map))
+			err(EXIT_FAILURE, "cannot move the console to /dev/fb%d", to);
+	}
+	close(fd);
+	unlink(UNBOUND_MARK);
+}
+
+/* Returns a framebuffer that is no e-paper panel, or -1. */
+static int other_screen(void)
+{
+	const char *name;
+	int fb;
+
+	for (fb = 0; fb < FB_MAX; fb++) {
+		name = read_line("/sys/class/graphics/fb%d/name", fb);
+		if (name && !g_str_has_prefix(name, "epaper"))
+			return fb;
+	}
+	return -1;
+}
+
+/* Half of the usual colours would come out as black on black. */
+static void use_ink_palette(const struct device *device)
+{
+	int fd = open_terminal(), colour;
+	u8 palette[16][3];
+
+	if (fd < 0 || ioctl(fd, GIO_CMAP, palette))
+		err(EXIT_FAILURE, "cannot read the console's palette");
+	if (access(SAVED_PALETTE, F_OK))
+		save_file(SAVED_PALETTE, palette, PALETTE_SIZE);
+
+	memset(palette, 0xff, PALETTE_SIZE);
+	memset(palette[0], 0, 3);
+	for (colour = 1; device->ink && colour < 16; colour += 8)
+		memset(&palette[colour][1], 0, 2);
+	if (ioctl(fd, PIO_CMAP, palette))
+		err(EXIT_FAILURE, "cannot set the console's palette");
+	close(fd);
+}
+
+static void restore_palette(void)
+{
+	char *palette;
+	gsize size;
+	int fd;
+
+	if (!g_file_get_contents(SAVED_PALETTE, &palette, &size, NULL))
+		return;
+	fd = open_terminal();
+	if (size == PALETTE_SIZE && ioctl(fd, PIO_CMAP, palette))
+		warn("cannot restore the console's palette");
+	close(fd);
+	unlink(SAVED_PALETTE);
+	g_free(palette);
+}
+
+/* While the panel is blanked, neither fbcon's last strokes nor their wiping reach it. */
+static void evict(const struct device *device)
+{
+	static const char zeroes[4096];
+	int fd = open_fb(device->fb), screen = other_screen();
+	char *binding = fbcon_binding();
+
+	ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN);
+	if (screen >= 0) {
+		move_terminals(device->fb, screen);
+	} else {
+		errno = write_line(binding, "0");
+		if (errno)
+			err(EXIT_FAILURE, "cannot unbind the console");
+		save_file(UNBOUND_MARK, "", 0);
+	}
+	while (write(fd, zeroes, sizeof(zeroes)) > 0)
+		;
+	/* Reading the state waits for those writes. */
+	device_get(device, "state");
+	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	close(fd);
+	g_free(binding);
+
+	/* fbcon took the blanking for its own, and has left before it ended. */
+	fd = open_terminal();
+	ioctl(fd, TIOCLINUX, &(char){ TIOCL_UNBLANKSCREEN });
+	close(fd);
+}
+
+static void put_on(const struct device *device)
+{
+	struct fb_var_screeninfo screen;
+	int fd = open_fb(device->fb);
+
+	if (fd < 0)
+		errx(EXIT_FAILURE, "%s has no /dev/fbN; the kernel's fbdev emulation is off",
+		     device->name);
+	use_ink_palette(device);
+	move_terminals(-1, device->fb);
+
+	/* If it was there already, the driver has been ignoring it. */
+	if (!ioctl(fd, FBIOGET_VSCREENINFO, &screen)) {
+		screen.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_FORCE;
+		ioctl(fd, FBIOPUT_VSCREENINFO, &screen);
+	}
+	close(fd);
+}
+
+/* Makes the console's place agree with the module's parameter. */
+static void sync_console(const struct device *chosen)
+{
+	struct device all[MAX_DEVICES];
+	int count = device_list(all), i;
+
+	if (count && console_wanted()) {
+		for (i = 0; !chosen && i < count; i++)
+			if (has_console(all[i].fb) && !access(SAVED_PALETTE, F_OK))
+				chosen = &all[i];
+		put_on(chosen ?: all);
+		return;
+	}
+	for (i = 0; i < count; i++)
+		if (has_console(all[i].fb))
+			evict(&all[i]);
+	if (!access(UNBOUND_MARK, F_OK) && other_screen() >= 0)
+		move_terminals(-1, other_screen());
+	restore_palette();
+}
+
+int cmd_console(const struct options *options)
+{
+	const char *word = options->count ? options->operands[0] : NULL;
+	bool on = !g_strcmp0(word, "on");
+	struct device device;
+
+	if (word && !on && strcmp(word, "off") && strcmp(word, "sync"))
+		usage_error("console takes on or off, not '%s'", word);
+	if (!word || on)
+		device_choose(&device, options->panel);
+	if (!word) {
+		puts(console_holds(&device) ? "on" : "off");
+		return EXIT_SUCCESS;
+	}
+	if (geteuid())
+		errx(EXIT_FAILURE, "moving the console needs root; use sudo");
+
+	/* udev may run several of these at once. The lock ends with the program. */
+	flock(open(PARAMETER, O_RDONLY | O_CLOEXEC), LOCK_EX);
+	errno = strcmp(word, "sync") ? write_line(PARAMETER, on ? "Y" : "N") : 0;
+	if (errno)
+		err(EXIT_FAILURE, "cannot write %s", PARAMETER);
+	sync_console(on ? &device : NULL);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Follow the way from config.txt to the glass, and report where it ends. */
+
+#include <fcntl.h>
+#include <ftw.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "device.h"
+#include "epaperctl.h"
+
+#define DEVICE_TREE	"/sys/firmware/devicetree/base"
+
+static int nodes, problems;
+
+static __printf(1, 2) void problem(const char *format, ...)
+{
+	va_list args;
+
+	fputs("problem: ", stdout);
+	va_start(args, format);
+	vprintf(format, args);
+	va_end(args);
+	putchar('\n');
+	problems++;
+}
+
+static bool file_contains(const char *path, const char *text)
+{
+	char *contents;
+	bool found;
+	gsize size;
+
+	if (!g_file_get_contents(path, &contents, &size, NULL))
+		return false;
+	found = memmem(contents, size, text, strlen(text));
+	g_free(contents);
+	return found;
+}
+
+static bool names_controller(const char *compatible_path)
+{
+	int i;
+
+	for (i = 0; i < EPAPER_MODELS; i++)
+		if (file_contains(compatible_path, epaper_controllers[i].compatible))
+			return true;
+	return false;
+}
+
+static void examine_working(const struct device *device)
+{
+	char *card = g_strconcat("/dev/dri/", device->card, NULL);
+	char *state = g_strdup(device_get(device, "state"));
+	int before = problems;
+
+	if (!strcmp(state, "failed"))
+		problem("%s: %s", device->name, device_advice(device));
+	if (!strcmp(state, "waiting"))
+		problem("%s: a picture waits for the wear budget, which keeps refreshes %s s apart. 'epaperctl refresh' shows it now; 'epaperctl set wear_interval N' changes the budget.",
+			device->name, device_get(device, "wear_interval"));
+	if (access(card, R_OK | W_OK))
+		problem("you may not use %s. Run 'sudo adduser $USER video' and log in again.",
+			card);
+	else if (kms_is_held(device))
+		printf("note: a compositor or another program holds %s, so 'epaperctl show' cannot draw.\n",
+		       card);
+	else if (console_holds(device))
+		printf("note: the text console is on %s, so 'epaperctl show' cannot draw.\n", card);
+	if (problems == before)
+		printf("ok: %s on %s is %s, and its state is %s.\n", device->name, device->spi,
+		       card,
+		       state);
+	g_free(state);
+	g_free(card);
+}
+
+/* Returns the driver's last message about a device, or NULL. */
+static char *last_message(const char *spi)
+{
+	char *prefix = g_strdup_printf(";epaper %s: ", spi), *last = NULL, *text;
+	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	char record[8192];
+	ssize_t size;
+
+	while (fd >= 0 && (size = read(fd, record, sizeof(record) - 1)) > 0) {
+		record[size] = '\0';
+		text = strstr(record, prefix);
+		if (text && !strstr(text, "probe with driver")) {
+			g_free(last);
+			text += strlen(prefix);
+			last = g_strndup(text, strcspn(text, "\n"));
+		}
+	}
+	if (fd >= 0)
+		close(fd);
+	g_free(prefix);
+	return last;
+}
+
+static void examine_module(void)
+{
+	struct utsname system;
+	char *index;
+
+	uname(&system);
+	index = g_strdup_printf("/lib/modules/%s/modules.dep", system.release);
+	if (file_contains(index, "/epaper.ko"))
+		problem("the epaper module is not loaded. Run 'sudo modprobe epaper', and see the kernel log if that fails.");
+	else
+		problem("the epaper module is not built for this kernel, %s. Install the kernel's headers and run 'sudo dkms autoinstall', or run scripts/install again.",
+			system.release);
+	g_free(index);
+}
+
+static void examine_refused(const char *node, const char *spi)
+{
+	const char *name = read_line("%s/firmware-name", node);
+	char *firmware = name ? g_strconcat("/lib/firmware/", name, NULL) : NULL;
+	char *message = last_message(spi);
+
+	if (firmware && access(firmware, F_OK))
+		problem("the waveform file %s is missing. Make it with 'epaperctl waveform', or take waveform= out of config.txt.",
+			firmware);
+	else
+		problem("the driver has not taken %s: %s", spi,
+			message ?: "'sudo dmesg | grep epaper' tells why.");
+	g_free(message);
+	g_free(firmware);
+}
+
+/* Returns the name of the SPI device that was made from @node, or NULL. */
+static char *spi_device_of(const char *node)
+{
+	char *name = NULL, target[PATH_MAX];
+	glob_t found;
+	size_t i;
+
+	if (glob("/sys/bus/spi/devices/*/of_node", 0, NULL, &found))
+		return NULL;
+	for (i = 0; i < found.gl_pathc && !name; i++) {
+		if (realpath(found.gl_pathv[i], target) && !strcmp(target, node)) {
+			*strrchr(found.gl_pathv[i], '/') = '\0';
+			name = g_path_get_basename(found.gl_pathv[i]);
+		}
+	}
+	globfree(&found);
+	return name;
+}
+
+static void examine_deviceless(const char *node)
+{
+	const char *address = strrchr(node, '@') ?: "@0";
+	char *bus = g_path_get_dirname(node);
+	char *rival = g_strconcat(bus, "/spidev", address, NULL);
+	char *spi = spi_device_of(rival);
+
+	if (spi)
+		problem("spidev holds the panel's chip select, %s. Put the dtoverlay=epaper line after all other SPI lines in config.txt.",
+			spi);
+	else
+		problem("the SPI bus of %s did not start, or another device has its chip select. See 'sudo dmesg | grep spi'.",
+			node + strlen(DEVICE_TREE));
+	g_free(spi);
+	g_free(rival);
+	g_free(bus);
+}
+
+static void examine_node(const char *node, bool named)
+{
+	struct device all[MAX_DEVICES];
+	int count = device_list(all), i;
+	char *spi = spi_device_of(node);
+
+	for (i = 0; i < count && g_strcmp0(all[i].spi, spi); i++)
+		;
+	if (i < count)
+		examine_working(&all[i]);
+	else if (!named)
+		problem("the overlay names no panel. Add yours from 'epaperctl panels', as in dtoverlay=epaper,waveshare-2in13-v4.");
+	else if (!spi)
+		examine_deviceless(node);
+	else if (access(DRIVER_PATH, F_OK))
+		examine_module();
+	else
+		examine_refused(node, spi);
+	g_free(spi);
+}
+
+static int visit(const char *path, const struct stat *status, int type, struct FTW *where)
+{
+	char *node;
+	bool named;
+
+	if (strcmp(path + where->base, "compatible"))
+		return 0;
+	named = names_controller(path);
+	node = g_path_get_dirname(path);
+	if ((named || file_contains(path, EPAPER_GENERIC_COMPATIBLE)) &&
+	    g_strcmp0(read_line("%s/status", node), "disabled")) {
+		nodes++;
+		examine_node(node, named);
+	}
+	g_free(node);
+	return 0;
+}
+
+int cmd_doctor(const struct options *options)
+{
+	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
+	if (!nodes)
+		problem("the device tree has no panel, so the overlay is not loaded. Add a line such as dtoverlay=epaper,waveshare-2in13-v4 to config.txt and reboot. If it is there, check the name against 'epaperctl panels', and that overlays/epaper.dtbo is beside it.");
+	return problems ? EXIT_FAILURE : EXIT_SUCCESS;
+}

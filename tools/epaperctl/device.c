@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Find the attached panels, use their controls, and wait for them. */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include <glib.h>
+
+#include "device.h"
+#include "epaperctl.h"
+
+const char *read_line(const char *path_format, ...)
+{
+	static char line[256];
+	char path[PATH_MAX];
+	va_list args;
+	ssize_t size;
+	int fd;
+
+	va_start(args, path_format);
+	vsnprintf(path, sizeof(path), path_format, args);
+	va_end(args);
+
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return NULL;
+	size = read(fd, line, sizeof(line) - 1);
+	close(fd);
+	if (size < 0)
+		return NULL;
+	line[size] = '\0';
+	line[strcspn(line, "\n")] = '\0';
+	return line;
+}
+
+/* Returns 0 or an errno. */
+int write_line(const char *path, const char *line)
+{
+	int fd = open(path, O_WRONLY | O_CLOEXEC), error = 0;
+
+	if (fd < 0 || dprintf(fd, "%s\n", line) < 0)
+		error = errno;
+	if (fd >= 0)
+		close(fd);
+	return error;
+}
+
+const char *device_get(const struct device *device, const char *control)
+{
+	const char *value = read_line(DRIVER_PATH "/%s/epaper/%s", device->spi, control);
+
+	if (!value)
+		err(EXIT_FAILURE, "%s: cannot read %s", device->name, control);
+	return value;
+}
+
+/* Returns the errno of a value that the driver refused. */
+int device_set(const struct device *device, const char *control, const char *value)
+{
+	char path[PATH_MAX];
+	int error;
+
+	snprintf(path, sizeof(path), DRIVER_PATH "/%s/epaper/%s", device->spi, control);
+	error = write_line(path, value);
+	if (error == EACCES)
+		errx(EXIT_FAILURE, "no permission to set %s; join the video group, or use sudo",
+		     control);
+	return error;
+}
+
+/* Returns the number in the name of the device's first file that fits @pattern, or -1. */
+static int find_number(const struct device *device, const char *pattern)
+{
+	char *path = g_strdup_printf(DRIVER_PATH "/%s/%s[0-9]*", device->spi, pattern);
+	int number = -1;
+	glob_t found;
+
+	if (!glob(path, 0, NULL, &found)) {
+		number = atoi(found.gl_pathv[0] + strlen(path) - strlen("[0-9]*"));
+		globfree(&found);
+	}
+	g_free(path);
+	return number;
+}
+
+static void describe(struct device *device)
+{
+	int card = find_number(device, "drm/card");
+	char *connector = g_strdup_printf("drm/card%d/card%d-SPI-", card, card);
+	const char *mode;
+
+	snprintf(device->card, sizeof(device->card), "card%d", card);
+	device->fb = find_number(device, "graphics/fb");
+	g_strlcpy(device->name, device_get(device, "panel"), sizeof(device->name));
+	for (device->ink = EPAPER_INKS - 1; device->ink; device->ink--)
+		if (!strcmp(device_get(device, "inks"), epaper_ink_names[device->ink]))
+			break;
+
+	mode = read_line(DRIVER_PATH "/%s/%s%d/modes", device->spi, connector,
+			 find_number(device, connector));
+	g_free(connector);
+	/* Without fbdev, nothing has had the mode listed yet. */
+	if (!mode || sscanf(mode, "%dx%d", &device->width, &device->height) != 2)
+		kms_read_size(device);
+}
+
+/* Fills in up to MAX_DEVICES, and returns how many. */
+int device_list(struct device *devices)
+{
+	glob_t found;
+	size_t i;
+
+	if (glob(DRIVER_PATH "/spi*/epaper", 0, NULL, &found))
+		return 0;
+	for (i = 0; i < found.gl_pathc && i < MAX_DEVICES; i++) {
+		char *spi = found.gl_pathv[i] + strlen(DRIVER_PATH "/");
+
+		g_strlcpy(devices[i].spi, strsep(&spi, "/"), sizeof(devices[i].spi));
+		describe(&devices[i]);
+	}
+	globfree(&found);
+	return i;
+}
+
+/* @wanted is a panel's name, card or SPI device, or NULL if there is only one. */
+void device_choose(struct device *device, const char *wanted)
+{
+	struct device all[MAX_DEVICES];
+	int count = device_list(all), matches = 0, i;
+
+	if (!count)
+		errx(EXIT_FAILURE, "no e-paper panel found; 'epaperctl doctor' tells why");
+	if (wanted && g_str_has_prefix(wanted, "/dev/dri/"))
+		wanted += strlen("/dev/dri/");
+	for (i = 0; i < count; i++) {
+		if (!wanted || !strcmp(wanted, all[i].name) || !strcmp(wanted, all[i].card) ||
+		    !strcmp(wanted, all[i].spi)) {
+			*device = all[i];
+			matches++;
+		}
+	}
+	if (!matches)
+		errx(EXIT_FAILURE, "no attached panel is '%s'; see 'epaperctl list'", wanted);
+	if (matches > 1)
+		usage_error("%d panels match; choose one of 'epaperctl list' with --panel, as in --panel %s",
+			    matches, device->spi);
+}
+
+/* What to do about the state "failed" */
+const char *device_advice(const struct device *device)
+{
+	static const char *const advice[][2] = {
+		{
+			"busy-stuck",
+			"BUSY is stuck. Check the flat cable, and that config.txt names this very panel."
+		},
+		{
+			"busy-dead",
+			"the panel does not answer on BUSY. Check the cable, the supply, and the pins in config.txt."
+		},
+		{
+			"no-waveform",
+			"the panel holds no waveform for this temperature. Convert its maker's with 'epaperctl waveform', and add waveform=FILE to the overlay."
+		},
+		{ "supply", "the panel's supply cannot be switched on. See the kernel log." },
+		{ "spi", "an SPI transfer failed. See the kernel log." },
+	};
+	const char *error = device_get(device, "error");
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(advice); i++)
+		if (!strcmp(error, advice[i][0]))
+			return advice[i][1];
+	return "the last refresh failed. See the kernel log.";
+}
+
+/* Waits until the glass shows the last frame, or until its power can be cut. */
+int device_wait(const struct device *device, bool until_idle, int timeout)
+{
+	char *path = g_strdup_printf(DRIVER_PATH "/%s/epaper/state", device->spi);
+	struct pollfd watch = { open(path, O_RDONLY | O_CLOEXEC), POLLPRI, 0 };
+	bool terminal = isatty(STDERR_FILENO) && g_strcmp0(getenv("TERM"), "dumb");
+	gint64 start = g_get_monotonic_time();
+	bool told = false;
+	char state[32];
+
+	g_free(path);
+	for (;;) {
+		int seconds = (g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+		ssize_t size = pread(watch.fd, state, sizeof(state), 0);
+
+		if (terminal)
+			fputs("\r\033[K", stderr);
+		if (size < 1)
+			errx(EXIT_FAILURE, "%s: the panel has gone", device->name);
+		state[size - 1] = '\0';
+
+		if (!strcmp(state, "idle") || (!until_idle && !strcmp(state, "shown")))
+			return EXIT_SUCCESS;
+		if (!strcmp(state, "failed"))
+			errx(EXIT_FAILURE, "%s: %s", device->name, device_advice(device));
+		if (timeout && seconds >= timeout)
+			errx(EXIT_TIMEOUT, "%s: still %s after %d s", device->name, state, timeout);
+		if (!strcmp(state, "waiting") && !told) {
+			warnx("to spare the glass, this picture waits for up to %s s; 'epaperctl refresh' shows it now",
+			      device_get(device, "wear_interval"));
+			told = true;
+		}
+		if (terminal)
+			fprintf(stderr, "%s: %s, %d s", device->name, state, seconds);
+		poll(&watch, 1, terminal || timeout ? 500 : -1);
+	}
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Attached panels, through sysfs and /dev/dri. What fails here ends the program. */
+#ifndef DEVICE_H
+#define DEVICE_H
+
+#include "render.h"
+
+#define MAX_DEVICES	16
+#define DRIVER_PATH	"/sys/bus/spi/drivers/epaper"
+
+struct device {
+	char spi[32], card[32], name[64];
+	int fb;			/* its /dev/fbN, or -1 */
+	int width, height;
+	enum epaper_ink ink;
+};
+
+/* device.c */
+int device_list(struct device *devices);
+void device_choose(struct device *device, const char *wanted);
+const char *device_get(const struct device *device, const char *control);
+int device_set(const struct device *device, const char *control, const char *value);
+const char *device_advice(const struct device *device);
+int device_wait(const struct device *device, bool until_idle, int timeout);
+
+/* The first line of a file, or NULL. It lasts until the next call, also by device_get(). */
+__printf(1, 2) const char *read_line(const char *path_format, ...);
+int write_line(const char *path, const char *line);
+
+/* kms.c */
+void kms_read_size(struct device *device);
+bool kms_is_held(const struct device *device);
+void kms_show(const struct device *device, const struct picture *picture);
+
+/* cmd_console.c */
+bool console_holds(const struct device *device);
+
+#endif

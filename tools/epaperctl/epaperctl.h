@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The command line, and the commands. */
+#ifndef EPAPERCTL_H
+#define EPAPERCTL_H
+
+#include <linux/kernel.h>
+
+#include "epaper_waveform.h"
+#include "render.h"
+
+#define EXIT_USAGE	2
+#define EXIT_TIMEOUT	124	/* as timeout(1) has it */
+
+/* A table named by --full or --partial, with the --band before it */
+struct table_option {
+	const char *path;
+	enum epaper_waveform_kind kind;
+	int min_celsius, max_celsius;
+};
+
+struct options {
+	char **operands;
+	int count;
+	const char *panel, *preview, *output, *registers;
+	struct render_options render;
+	bool no_wait, json;
+	int timeout;		/* seconds, or 0 for none */
+	struct table_option tables[EPAPER_FILE_MAX_COUNT];
+	int table_count;
+};
+
+/* main.c */
+__noreturn __printf(1, 2) void usage_error(const char *format, ...);
+void save_file(const char *path, const void *data, size_t size);
+
+/* cmd_show.c */
+int cmd_show(const struct options *options);
+int cmd_clear(const struct options *options);
+int cmd_testcard(const struct options *options);
+
+/* cmd_control.c */
+int cmd_list(const struct options *options);
+int cmd_status(const struct options *options);
+int cmd_get(const struct options *options);
+int cmd_set(const struct options *options);
+int cmd_refresh(const struct options *options);
+int cmd_wait(const struct options *options);
+
+int cmd_console(const struct options *options);
+int cmd_doctor(const struct options *options);
+int cmd_panels(const struct options *options);
+int cmd_waveform(const struct options *options);
+
+/* cmd_panels.c: an entry of the driver's table, or NULL */
+const struct epaper_panel *find_listed_panel(const char *name);
+
+#endif

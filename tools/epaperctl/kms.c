@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Hand a picture to the driver through /dev/dri. */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include "device.h"
+
+/* Another epaperctl holds the card for a few milliseconds. */
+#define MASTER_TRIES	20
+#define MASTER_PAUSE_US	50000
+
+static int open_card(const struct device *device)
+{
+	char path[64];
+	int fd;
+
+	snprintf(path, sizeof(path), "/dev/dri/%s", device->card);
+	fd = open(path, O_RDWR | O_CLOEXEC);
+	if (fd < 0 && errno == EACCES)
+		errx(EXIT_FAILURE,
+		     "no permission to use %s; run 'sudo adduser $USER video' and log in again",
+		     path);
+	if (fd < 0)
+		err(EXIT_FAILURE, "cannot open %s", path);
+	return fd;
+}
+
+/* Opening a card that has no master makes one its master, with no privilege. */
+static int open_as_master(const struct device *device)
+{
+	int tries, fd;
+
+	for (tries = 0; tries < MASTER_TRIES; tries++) {
+		fd = open_card(device);
+		if (drmIsMaster(fd))
+			return fd;
+		close(fd);
+		usleep(MASTER_PAUSE_US);
+	}
+	return -1;
+}
+
+bool kms_is_held(const struct device *device)
+{
+	int fd = open_as_master(device);
+
+	return fd < 0 || close(fd);
+}
+
+/* The smallest framebuffer that the driver takes is the size of its one mode. */
+void kms_read_size(struct device *device)
+{
+	int fd = open_card(device);
+	drmModeRes *resources = drmModeGetResources(fd);
+
+	if (!resources)
+		err(EXIT_FAILURE, "%s: cannot read the mode", device->name);
+	device->width = resources->min_width;
+	device->height = resources->min_height;
+	drmModeFreeResources(resources);
+	close(fd);
+}
+
+static u32 make_framebuffer(int fd, const struct picture *picture)
+{
+	struct drm_mode_create_dumb create = {
+		.width = picture->width, .height = picture->height, .bpp = 32
+	};
+	struct drm_mode_map_dumb map = {};
+	int x, y;
+	u8 *pixels;
+	u32 id;
+
+	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &create))
+		err(EXIT_FAILURE, "cannot allocate a framebuffer");
+	map.handle = create.handle;
+	if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
+		err(EXIT_FAILURE, "cannot map the framebuffer");
+	pixels = mmap(NULL, create.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, map.offset);
+	if (pixels == MAP_FAILED)
+		err(EXIT_FAILURE, "cannot map the framebuffer");
+
+	for (y = 0; y < picture->height; y++)
+		for (x = 0; x < picture->width; x++)
+			((u32 *)(pixels + y * create.pitch))[x] =
+				htole32(picture->pixels[y * picture->width + x]);
+	munmap(pixels, create.size);
+
+	if (drmModeAddFB(fd, create.width, create.height, 24, 32, create.pitch, create.handle, &id))
+		err(EXIT_FAILURE, "cannot add the framebuffer");
+	return id;
+}
+
+/* The driver copies the picture, and keeps it once the card is closed. */
+void kms_show(const struct device *device, const struct picture *picture)
+{
+	int fd = open_as_master(device);
+	drmModeConnector *connector = NULL;
+	drmModeRes *resources;
+
+	if (fd < 0)
+		errx(EXIT_FAILURE,
+		     "%s: a compositor or another program holds /dev/dri/%s; stop it, or keep it off this card (for labwc and sway, set WLR_DRM_DEVICES)",
+		     device->name, device->card);
+
+	resources = drmModeGetResources(fd);
+	if (resources)
+		connector = drmModeGetConnector(fd, resources->connectors[0]);
+	if (!connector || !connector->count_modes ||
+	    drmModeSetCrtc(fd, resources->crtcs[0], make_framebuffer(fd, picture), 0, 0,
+			   &connector->connector_id, 1, connector->modes))
+		err(EXIT_FAILURE, "%s: cannot set the mode", device->name);
+
+	drmModeFreeConnector(connector);
+	drmModeFreeResources(resources);
+	close(fd);
+}

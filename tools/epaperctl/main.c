@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* epaperctl's command line. */
+
+#include <err.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <glib.h>
+
+#include "epaperctl.h"
+
+static const char help[] =
+"Usage: epaperctl [OPTION]... COMMAND\n"
+"Show pictures on an e-paper panel, and control it.\n"
+"\n"
+"  show FILE          show a PNG, JPEG, BMP, GIF or PNM picture; - is standard input\n"
+"  clear              make the glass white\n"
+"  testcard           show a card that reveals wrong rotation, offset or colour\n"
+"  refresh            show the current picture again, with a clean refresh\n"
+"  wait               wait until the panel's power can be cut\n"
+"  list               list the attached panels\n"
+"  status             show a panel's state and controls\n"
+"  get CONTROL        print a control\n"
+"  set CONTROL VALUE  change a control\n"
+"  console [on|off]   put the text console on the panel, or take it off\n"
+"  doctor             explain why nothing appears\n"
+"  panels             list the panels that the driver knows\n"
+"  waveform FILE      describe a waveform file, or with -o make one from a table\n"
+"\n"
+"  -p, --panel NAME   choose a panel by its name, card (card1) or SPI device (spi0.1)\n"
+"  -f, --fit HOW      contain (default), cover or none\n"
+"  -r, --rotate ANGLE turn the picture clockwise by 0, 90, 180 or 270 degrees\n"
+"  -d, --dither HOW   diffuse (default), ordered or none\n"
+"      --preview PNG  write what the glass would show; needs no driver with --panel\n"
+"  -n, --no-wait      return before the glass is finished\n"
+"  -t, --timeout S    give up waiting after S seconds\n"
+"  -j, --json         print list, status or panels as JSON\n"
+"  -h, --help         print this\n"
+"  -V, --version      print the version\n"
+"\n"
+"For waveform, with --panel naming a panel or a controller:\n"
+"  -o, --output FILE  the waveform file to make\n"
+"      --full TABLE   add a table for full refreshes\n"
+"      --partial TABLE  add a table for partial refreshes\n"
+"      --band MIN:MAX the temperatures in Celsius for the tables that follow\n"
+"      --registers NAME=HEX,...  vgh, vsh1, vsh2, vsl, vcom, dummy, gate, end\n"
+"\n"
+"Example: epaperctl show --fit cover photo.jpg\n";
+
+static const struct command {
+	const char *name;
+	int (*run)(const struct options *options);
+	const char *operands;
+	int least, most;
+	const char *options;	/* the letters of those that it takes */
+} commands[] = {
+	{ "show", cmd_show, "one FILE", 1, 1, "pfrdPnt" },
+	{ "clear", cmd_clear, "no operand", 0, 0, "pPnt" },
+	{ "testcard", cmd_testcard, "no operand", 0, 0, "prPnt" },
+	{ "refresh", cmd_refresh, "no operand", 0, 0, "pnt" },
+	{ "wait", cmd_wait, "no operand", 0, 0, "pt" },
+	{ "list", cmd_list, "no operand", 0, 0, "j" },
+	{ "status", cmd_status, "no operand", 0, 0, "pj" },
+	{ "get", cmd_get, "one CONTROL", 1, 1, "p" },
+	{ "set", cmd_set, "a CONTROL and a VALUE", 2, 2, "p" },
+	{ "console", cmd_console, "on, off or no operand", 0, 1, "p" },
+	{ "doctor", cmd_doctor, "no operand", 0, 0, "" },
+	{ "panels", cmd_panels, "no operand", 0, 0, "j" },
+	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFABR" },
+};
+
+static const struct option long_options[] = {
+	{ "panel", required_argument, NULL, 'p' },
+	{ "fit", required_argument, NULL, 'f' },
+	{ "rotate", required_argument, NULL, 'r' },
+	{ "dither", required_argument, NULL, 'd' },
+	{ "preview", required_argument, NULL, 'P' },
+	{ "no-wait", no_argument, NULL, 'n' },
+	{ "timeout", required_argument, NULL, 't' },
+	{ "json", no_argument, NULL, 'j' },
+	{ "output", required_argument, NULL, 'o' },
+	{ "full", required_argument, NULL, 'F' },
+	{ "partial", required_argument, NULL, 'A' },
+	{ "band", required_argument, NULL, 'B' },
+	{ "registers", required_argument, NULL, 'R' },
+	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
+	{ }
+};
+
+void usage_error(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vwarnx(format, args);
+	va_end(args);
+	fputs("Try 'epaperctl --help'.\n", stderr);
+	exit(EXIT_USAGE);
+}
+
+/* Replaces a file whole or not at all. Pipes and devices are written as they are. */
+void save_file(const char *path, const void *data, size_t size)
+{
+	GError *error = NULL;
+	FILE *stream;
+
+	if (!g_file_test(path, G_FILE_TEST_IS_SYMLINK) &&
+	    (g_file_test(path, G_FILE_TEST_IS_REGULAR) || !g_file_test(path, G_FILE_TEST_EXISTS))) {
+		if (!g_file_set_contents(path, data, size, &error))
+			errx(EXIT_FAILURE, "cannot write %s: %s", path,
+			     strrchr(error->message, ':') ? strrchr(error->message, ':') + 2 :
+							    error->message);
+		return;
+	}
+	stream = fopen(path, "w");
+	if (!stream || fwrite(data, 1, size, stream) != size || fclose(stream))
+		err(EXIT_FAILURE, "cannot write %s", path);
+}
+
+/* @choices is words with ", " between them. Returns the position of @word. */
+static int choose(const char *option, const char *word, const char *choices)
+{
+	char **words = g_strsplit(choices, ", ", 0);
+	int i;
+
+	for (i = 0; g_strcmp0(words[i], word); i++)
+		if (!words[i])
+			usage_error("--%s takes one of %s, not '%s'", option, choices, word);
+	g_strfreev(words);
+	return i;
+}
+
+static void parse_band(struct table_option *table, const char *text)
+{
+	char extra;
+
+	if (sscanf(text, "%4d:%4d%c", &table->min_celsius, &table->max_celsius, &extra) != 2 ||
+	    table->min_celsius < -128 || table->min_celsius > table->max_celsius ||
+	    table->max_celsius > 127)
+		usage_error("--band takes MIN:MAX in whole degrees, such as -20:9, not '%s'", text);
+}
+
+static void add_table(struct options *options, struct table_option *next, int letter)
+{
+	if (options->table_count == EPAPER_FILE_MAX_COUNT)
+		usage_error("a file holds at most %d tables", EPAPER_FILE_MAX_COUNT);
+	next->path = optarg;
+	next->kind = letter == 'A' ? EPAPER_WAVEFORM_PARTIAL : EPAPER_WAVEFORM_FULL;
+	options->tables[options->table_count++] = *next;
+}
+
+static void parse_option(struct options *options, struct table_option *table, int letter)
+{
+	gint64 number;
+
+	switch (letter) {
+	case 'p':
+		options->panel = optarg;
+		break;
+	case 'f':
+		options->render.fit = choose("fit", optarg, "contain, cover, none");
+		break;
+	case 'r':
+		options->render.quarter_turns = choose("rotate", optarg, "0, 90, 180, 270");
+		break;
+	case 'd':
+		options->render.dither = choose("dither", optarg, "diffuse, ordered, none");
+		break;
+	case 'P':
+		options->preview = optarg;
+		break;
+	case 'n':
+		options->no_wait = true;
+		break;
+	case 't':
+		if (!g_ascii_string_to_signed(optarg, 10, 1, 1000000, &number, NULL))
+			usage_error("--timeout takes 1 to 1000000 seconds, not '%s'", optarg);
+		options->timeout = number;
+		break;
+	case 'j':
+		options->json = true;
+		break;
+	case 'o':
+		options->output = optarg;
+		break;
+	case 'F':
+	case 'A':
+		add_table(options, table, letter);
+		break;
+	case 'B':
+		parse_band(table, optarg);
+		table->path = NULL;
+		break;
+	case 'R':
+		options->registers = optarg;
+		break;
+	case 'h':
+		fputs(help, stdout);
+		exit(EXIT_SUCCESS);
+	case 'V':
+		puts("epaperctl " VERSION);
+		exit(EXIT_SUCCESS);
+	default:
+		fputs("Try 'epaperctl --help'.\n", stderr);
+		exit(EXIT_USAGE);
+	}
+}
+
+static const struct command *find_command(const char *name, const bool *given)
+{
+	const struct command *command = commands;
+	const struct option *option;
+
+	if (!name)
+		usage_error("no command given");
+	while (strcmp(command->name, name))
+		if (++command == commands + ARRAY_SIZE(commands))
+			usage_error("unknown command '%s'", name);
+	for (option = long_options; option->name; option++)
+		if (given[option->val] && !strchr(command->options, option->val))
+			usage_error("%s does not take --%s", name, option->name);
+	return command;
+}
+
+int main(int argc, char **argv)
+{
+	struct table_option table = { .min_celsius = -128, .max_celsius = 127 };
+	const struct command *command;
+	struct options options = {};
+	bool given[128] = {};
+	int letter, status;
+
+	while ((letter = getopt_long(argc, argv, "p:f:r:d:nt:jo:hV", long_options, NULL)) != -1) {
+		parse_option(&options, &table, letter);
+		given[letter] = true;
+	}
+	command = find_command(argv[optind], given);
+	options.operands = argv + optind + 1;
+	options.count = argc - optind - 1;
+	if (options.count < command->least || options.count > command->most)
+		usage_error("%s takes %s", command->name, command->operands);
+
+	/* "waveform -o OUT TABLE" is short for "--full TABLE". */
+	if (options.output && options.count) {
+		optarg = options.operands[--options.count];
+		add_table(&options, &table, 'F');
+	}
+	if (given['B'] && !table.path)
+		usage_error("--band goes before the tables that it is for");
+
+	status = command->run(&options);
+	if (fflush(stdout))
+		err(EXIT_FAILURE, "cannot write to standard output");
+	return status;
+}

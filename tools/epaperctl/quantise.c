@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reduce linear light to a panel's inks. */
+
+#include <math.h>
+
+#include "render.h"
+
+/* The light of sRGB's middle, between 127 and 128 */
+#define MIDDLE		0.214f
+/* Less than one step of an 8-bit channel, at either end */
+#define NEGLIGIBLE	0.0002f
+
+/* The shares of a pixel that white and the third ink would cover; black has the rest. */
+struct mix {
+	float white, colour;
+};
+
+static float luminance(struct light light)
+{
+	return 0.2126f * light.red + 0.7152f * light.green + 0.0722f * light.blue;
+}
+
+/* As in the driver, red and orange count as yellow ink, and grey never has colour. */
+static float uncoloured(struct light light, enum epaper_ink ink)
+{
+	return ink == EPAPER_INK_YELLOW ? light.blue : fmaxf(light.green, light.blue);
+}
+
+static struct mix unmix(struct light light, enum epaper_ink ink)
+{
+	float colour = ink ? fmaxf(light.red - uncoloured(light, ink), 0) : 0;
+	struct light third = { 1, ink == EPAPER_INK_YELLOW, 0 };
+
+	return (struct mix){ fmaxf(luminance(light) - colour * luminance(third), 0), colour };
+}
+
+static float gamma_coded(float light)
+{
+	return light <= 0.0031308f ? 12.92f * light : 1.055f * powf(light, 1 / 2.4f) - 0.055f;
+}
+
+/* With no dithering, the nearest ink is the one that looks nearest. */
+static u32 nearest(struct light light, const struct picture *picture)
+{
+	if (picture->ink &&
+	    gamma_coded(light.red) - gamma_coded(uncoloured(light, picture->ink)) >= 0.5f)
+		return third_ink(picture);
+	return luminance(light) >= MIDDLE ? RGB_WHITE : RGB_BLACK;
+}
+
+static u32 ordered(struct mix mix, int x, int y, const struct picture *picture)
+{
+	float threshold;
+	int rank = 0, bit;
+
+	/* Bayer's 8x8 matrix interleaves the bits of x ^ y and y, in reverse. */
+	for (bit = 0; bit < 3; bit++)
+		rank = rank << 2 | (((x ^ y) >> bit) & 1) << 1 | ((y >> bit) & 1);
+	threshold = (rank + 0.5f) / 64;
+
+	if (mix.colour >= threshold)
+		return third_ink(picture);
+	return mix.colour + mix.white >= threshold ? RGB_WHITE : RGB_BLACK;
+}
+
+/*
+ * Picks the ink with the largest share, and leaves what that gets wrong in @error.
+ * A pixel of pure ink takes no error and passes none on, which keeps text crisp.
+ */
+static u32 diffuse_pixel(struct mix own, struct mix *error, const struct picture *picture)
+{
+	bool pure = fmaxf(own.white, own.colour) > 1 - NEGLIGIBLE ||
+		    own.white + own.colour < NEGLIGIBLE;
+	float black;
+
+	if (pure)
+		*error = (struct mix){};
+	error->white += own.white;
+	error->colour = own.colour < NEGLIGIBLE ? 0 : error->colour + own.colour;
+	black = 1 - error->white - error->colour;
+
+	if (error->colour > fmaxf(error->white, black)) {
+		error->colour -= 1;
+		return third_ink(picture);
+	}
+	if (error->white > black) {
+		error->white -= 1;
+		return RGB_WHITE;
+	}
+	return RGB_BLACK;
+}
+
+static void pass_on(struct mix *to, struct mix error, int sixteenths)
+{
+	to->white += error.white * sixteenths / 16;
+	to->colour += error.colour * sixteenths / 16;
+}
+
+/* Floyd and Steinberg's weights, with every other row taken from the right */
+static void diffuse(const struct light *light, struct picture *picture)
+{
+	int width = picture->width, stride = width + 2, i, y;
+	struct mix *errors = g_new0(struct mix, stride * (picture->height + 1));
+
+	for (y = 0; y < picture->height; y++) {
+		int ahead = y % 2 ? -1 : 1;
+
+		for (i = 0; i < width; i++) {
+			int x = y % 2 ? width - 1 - i : i, at = y * width + x;
+			struct mix *error = &errors[y * stride + x + 1];
+
+			picture->pixels[at] = diffuse_pixel(unmix(light[at], picture->ink), error,
+							    picture);
+			pass_on(error + ahead, *error, 7);
+			pass_on(error + stride - ahead, *error, 3);
+			pass_on(error + stride, *error, 5);
+			pass_on(error + stride + ahead, *error, 1);
+		}
+	}
+	g_free(errors);
+}
+
+void quantise(const struct light *light, const struct render_options *options,
+	      struct picture *picture)
+{
+	int width = picture->width, i;
+
+	if (options->dither == DITHER_DIFFUSE) {
+		diffuse(light, picture);
+		return;
+	}
+	for (i = 0; i < width * picture->height; i++) {
+		if (options->dither == DITHER_ORDERED)
+			picture->pixels[i] = ordered(unmix(light[i], picture->ink), i % width,
+						     i / width, picture);
+		else
+			picture->pixels[i] = nearest(light[i], picture);
+	}
+}

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Read a waveform table as people paste it: a C array, a Python list, or bare
+ * hex. A number that could be read two ways is refused, never guessed at.
+ */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include <linux/kernel.h>
+
+#include "table.h"
+
+#define HEX_DIGITS	"0123456789abcdefABCDEF"
+#define SEPARATORS	" \t\r\n\f\v,;:{}[]()\\"
+
+static __printf(2, 3) bool refuse(struct table *table, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(table->why, sizeof(table->why), format, args);
+	va_end(args);
+	return false;
+}
+
+/* Web pages put these between numbers. All else beyond ASCII belongs in comments. */
+static char to_ascii(unsigned int code)
+{
+	if (code == 0xa0 || code == 0x200b || code == 0x3000 || code == 0xfeff)
+		return ' ';
+	return code && code < 0x7f ? code : '?';
+}
+
+/* Returns the length of the UTF-8 sequence at @bytes; 1 for a byte of any other encoding. */
+static size_t utf8(const u8 *bytes, size_t left, unsigned int *code)
+{
+	size_t length = (bytes[0] & 0xe0) == 0xc0 ? 2 : (bytes[0] & 0xf0) == 0xe0 ? 3 : 1, i;
+	unsigned int value = bytes[0] & (0x7f >> length);
+
+	*code = bytes[0];
+	for (i = 1; i < length; i++) {
+		if (i == left || (bytes[i] & 0xc0) != 0x80)
+			return 1;
+		value = value << 6 | (bytes[i] & 0x3f);
+	}
+	if (length > 1)
+		*code = value < 0x80 ? 0 : value;
+	return length;
+}
+
+/* Turns any encoding into ASCII with \n for each end of line, in place. */
+static void decode(char *text, size_t size)
+{
+	const u8 *bytes = (const u8 *)text;
+	bool little = size >= 2 && ((bytes[0] == 0xff && bytes[1] == 0xfe) || !bytes[1]);
+	bool big = size >= 2 && ((bytes[0] == 0xfe && bytes[1] == 0xff) || !bytes[0]);
+	unsigned int code, last = 0;
+	size_t at = 0;
+
+	while (at + (little || big) < size) {
+		if (little || big) {
+			code = bytes[at + big] | bytes[at + !big] << 8;
+			at += 2;
+		} else {
+			at += utf8(bytes + at, size - at, &code);
+		}
+		if (code != '\n' || last != '\r')
+			*text++ = code == '\r' ? '\n' : code == 0x1a ? ' ' : to_ascii(code);
+		last = code;
+	}
+	*text = '\0';
+}
+
+/* Keeps the ends of lines, so that messages can give a line's number. */
+static void blank_comments(char *text)
+{
+	while (*text) {
+		char *end = text;
+
+		if (!strncmp(text, "/*", 2)) {
+			end = strstr(text + 2, "*/");
+			end = end ? end + 2 : text + strlen(text);
+		} else if (*text == '#' || !strncmp(text, "//", 2)) {
+			end = text + strcspn(text, "\n");
+		}
+		if (end == text)
+			text++;
+		for (; text < end; text++)
+			if (*text != '\n')
+				*text = ' ';
+	}
+}
+
+static int line_of(const char *text, const char *at)
+{
+	int line = 1;
+
+	for (; text < at; text++)
+		line += *text == '\n';
+	return line;
+}
+
+static void add(struct table *table, unsigned long value)
+{
+	if (table->count < sizeof(table->bytes))
+		table->bytes[table->count] = value;
+	table->count++;
+}
+
+/* "80", "80h" or "8060400000" */
+static const char *add_hex(struct table *table, const char *word)
+{
+	size_t digits = strspn(word, HEX_DIGITS), i;
+
+	if (!digits || (word[digits] && strcasecmp(word + digits, "h")) ||
+	    (digits > 1 && digits % 2))
+		return "is not hex bytes; put a decimal list in [ ]";
+	for (i = 0; i < digits; i += 2) {
+		char pair[] = { word[i], digits > 1 ? word[i + 1] : 0, 0 };
+
+		add(table, strtoul(pair, NULL, 16));
+	}
+	return NULL;
+}
+
+/* A number as C and Python write it. Returns NULL, or what is wrong with it. */
+static const char *add_literal(struct table *table, const char *word, bool bracketed)
+{
+	int base = !strncasecmp(word, "0x", 2) ? 16 : !strncasecmp(word, "0b", 2) ? 2 : 10;
+	const char *digits = base == 10 ? word : word + 2;
+	unsigned long value;
+	char *end;
+
+	value = strtoul(digits, &end, base);
+	if (end == digits || end > digits + strspn(digits, HEX_DIGITS) || end[strspn(end, "uU")])
+		return "is not a number; write each byte out, as in 0x80";
+	if (base == 10 && value > 7 && (*word == '0' || (!bracketed && value > 9)))
+		return "could be decimal or hex; write hex with 0x";
+	if (value > 0xff)
+		return "is more than a byte";
+	add(table, value);
+	return NULL;
+}
+
+/* Returns the bracket that opens the list of a declaration, or NULL if there is none. */
+static char *find_list(char *text)
+{
+	char *equals = strchr(text, '=');
+
+	return strchr(text, '{') ?: strchr(equals ?: text, '[') ?: strchr(equals ?: text, '(');
+}
+
+static char *find_list_end(char *list)
+{
+	int depth = 0;
+
+	for (; *list; list++) {
+		depth += !!strchr("{[(", *list) - !!strchr("}])", *list);
+		if (!depth)
+			return list;
+	}
+	return NULL;
+}
+
+bool table_parse(struct table *table, char *text, size_t size)
+{
+	char *at, *list, *end;
+	bool literals;
+
+	table->count = 0;
+	decode(text, size);
+	blank_comments(text);
+
+	list = find_list(text);
+	if (list) {
+		end = find_list_end(list);
+		if (!end)
+			return refuse(table, "line %d: the list never closes; paste all of it",
+				      line_of(text, list));
+		if (strpbrk(end, "0123456789"))
+			return refuse(table, "line %d: more follows the table; paste only one",
+				      line_of(text, strpbrk(end, "0123456789")));
+		*end = '\0';
+	}
+	at = list ?: text;
+	literals = list || strcasestr(at, "0x");
+
+	for (at += strspn(at, SEPARATORS); *at; at = end + strspn(end, SEPARATORS)) {
+		const char *wrong;
+		char separator;
+
+		end = at + strcspn(at, SEPARATORS);
+		separator = *end;
+		*end = '\0';
+		wrong = literals ? add_literal(table, at, list) : add_hex(table, at);
+		if (wrong)
+			return refuse(table, "line %d: '%.20s' %s", line_of(text, at), at, wrong);
+		*end = separator;
+	}
+	return table->count || refuse(table, "holds no numbers; paste the table into it");
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The test card. Its arrow and lettering show rotation and mirroring, its
+ * outermost line and ticks an offset, and its named patches wrong colours.
+ */
+
+#include <string.h>
+
+#include "render.h"
+
+/* Five rows of three pixels, an octal digit for each row */
+static const u16 glyphs[] = {
+	['0'] = 075557, ['1'] = 026227, ['2'] = 071747, ['3'] = 071317, ['4'] = 055711,
+	['5'] = 074717, ['6'] = 074757, ['7'] = 071122, ['8'] = 075757, ['9'] = 075717,
+	['A'] = 025755, ['B'] = 065656, ['C'] = 034443, ['D'] = 065556, ['E'] = 074647,
+	['H'] = 055755, ['I'] = 072227, ['K'] = 055655, ['L'] = 044447, ['O'] = 025552,
+	['P'] = 065644, ['R'] = 065655, ['T'] = 072222, ['W'] = 055775, ['Y'] = 055222,
+	['x'] = 005250,
+};
+
+static void box(GdkPixbuf *image, int x, int y, int width, int height, u32 rgb)
+{
+	int right = MIN(x + width, gdk_pixbuf_get_width(image));
+	int bottom = MIN(y + height, gdk_pixbuf_get_height(image));
+	GdkPixbuf *part;
+
+	x = MAX(x, 0);
+	y = MAX(y, 0);
+	if (x >= right || y >= bottom)
+		return;
+	part = gdk_pixbuf_new_subpixbuf(image, x, y, right - x, bottom - y);
+	gdk_pixbuf_fill(part, rgb << 8);
+	g_object_unref(part);
+}
+
+static void centred_text(GdkPixbuf *image, int y, int dot, const char *text, u32 rgb)
+{
+	int x = (gdk_pixbuf_get_width(image) - (4 * (int)strlen(text) - 1) * dot) / 2, bit;
+
+	for (; *text; text++, x += 4 * dot)
+		for (bit = 0; bit < 15; bit++)
+			if (glyphs[(int)*text] & (040000 >> bit))
+				box(image, x + bit % 3 * dot, y + bit / 3 * dot, dot, dot, rgb);
+}
+
+static void edges(GdkPixbuf *image, int width, int height)
+{
+	int i;
+
+	box(image, 0, 0, width, height, RGB_BLACK);
+	box(image, 1, 1, width - 2, height - 2, RGB_WHITE);
+	for (i = 8; i < MAX(width, height); i += 8) {
+		box(image, i, 0, 1, 4, RGB_BLACK);
+		box(image, i, height - 4, 1, 4, RGB_BLACK);
+		box(image, 0, i, 4, 1, RGB_BLACK);
+		box(image, width - 4, i, 4, 1, RGB_BLACK);
+	}
+	for (i = 0; i < 16; i++)
+		box(image, 0, i, 16 - i, 1, RGB_BLACK);
+}
+
+static void patch(GdkPixbuf *image, int y, int dot, const char *name, u32 rgb)
+{
+	int width = gdk_pixbuf_get_width(image);
+
+	box(image, 10, y, width - 20, 7 * dot, RGB_BLACK);
+	box(image, 11, y + 1, width - 22, 7 * dot - 2, rgb);
+	centred_text(image, y + dot, dot, name,
+		     rgb == RGB_WHITE || rgb == RGB_YELLOW ? RGB_BLACK : RGB_WHITE);
+}
+
+GdkPixbuf *testcard(int width, int height, enum epaper_ink ink)
+{
+	GdkPixbuf *image = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, width, height);
+	int dot = MAX(MIN((width - 20) / 28, (height - 12) / (ink ? 51 : 43)), 1);
+	int y = (height - (ink ? 50 : 42) * dot) / 2, i;
+	char size[32];
+
+	edges(image, width, height);
+	for (i = 0; i < 4 * dot; i++)
+		box(image, width / 2 - i - 1, y + i, 2 * i + 2, 1, RGB_BLACK);
+	centred_text(image, y + 5 * dot, dot, "TOP", RGB_BLACK);
+	snprintf(size, sizeof(size), "%dx%d", width, height);
+	centred_text(image, y + 12 * dot, dot, size, RGB_BLACK);
+
+	y += 19 * dot;
+	patch(image, y, dot, "BLACK", RGB_BLACK);
+	patch(image, y + 8 * dot, dot, "WHITE", RGB_WHITE);
+	y += 16 * dot;
+	if (ink) {
+		patch(image, y, dot, ink == EPAPER_INK_RED ? "RED" : "YELLOW",
+		      ink == EPAPER_INK_RED ? RGB_RED : RGB_YELLOW);
+		y += 8 * dot;
+	}
+	for (i = 10; i < width - 10; i++)
+		box(image, i, y, 1, 7 * dot, 0x010101 * (255 * (i - 10) / (width - 20)));
+	return image;
+}
