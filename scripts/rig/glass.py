@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The emulator's ink numbers as a picture."""
+
+from PIL import Image
+
+BLACK, WHITE, RED, YELLOW = (0, 0, 0), (255, 255, 255), (255, 0, 0), (255, 255, 0)
+# Glass that no refresh has reached, or that one left between two inks
+GREY = (128, 128, 128)
+
+
+def picture(size: tuple[int, int], inks: bytes, yellow: bool = False) -> Image.Image:
+    image = Image.frombytes("P", size, inks)
+    image.putpalette([*BLACK, *WHITE, *(YELLOW if yellow else RED), *GREY])
+    return image.convert("RGB")

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Time the driver's pixel code beside the kernel's drm_fb_xrgb8888_to_mono().
+ * Under QEMU's -icount shift=0, a nanosecond is an instruction. The results are
+ * in /sys/module/epaper_bench/parameters/results.
+ */
+
+#include <linux/dma-mapping.h>
+#include <linux/iosys-map.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/prandom.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_format_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_rect.h>
+
+#include "epaper_drv.h"
+
+#define RUNS		9
+#define WIDTH		400
+#define HEIGHT		300
+/* Ten times the pixels */
+#define BIG_WIDTH	1200
+#define BIG_HEIGHT	1000
+#define PIXELS_SIZE	(4 * BIG_WIDTH * BIG_HEIGHT)
+#define DEVRES_HEADER	128
+
+static char results[SZ_4K - 2];
+module_param_string(results, results, sizeof(results), 0444);
+
+static struct epaper_canvas canvas;
+static struct epaper_source source;
+static struct epaper_clip clip;
+static u32 *pixels;
+static void *memory;
+
+static __printf(1, 2) void report(const char *format, ...)
+{
+	size_t used = strlen(results);
+	va_list args;
+
+	va_start(args, format);
+	vscnprintf(results + used, sizeof(results) - used, format, args);
+	va_end(args);
+}
+
+/* The best run is the one that no interrupt fell into. @prepare is not timed. */
+static u64 best_of(void (*prepare)(void), void (*run)(void))
+{
+	u64 best = U64_MAX, start;
+	int i;
+
+	for (i = 0; i < RUNS; i++) {
+		if (prepare)
+			prepare();
+		start = ktime_get_ns();
+		run();
+		best = min(best, ktime_get_ns() - start);
+		cond_resched();
+	}
+	return best;
+}
+
+static void run_helper(void)
+{
+	static struct drm_device drm;
+	struct drm_framebuffer fb = {
+		.dev = &drm, .format = drm_format_info(DRM_FORMAT_XRGB8888),
+		.pitches = { source.pitch },
+	};
+	struct iosys_map from = IOSYS_MAP_INIT_VADDR(pixels), to = IOSYS_MAP_INIT_VADDR(memory);
+	struct drm_rect rect = { clip.x1, clip.y1, clip.x2, clip.y2 };
+#ifdef EPAPER_HAVE_CONVERSION_STATE
+	struct drm_format_conv_state state = DRM_FORMAT_CONV_STATE_INIT;
+
+	drm_fb_xrgb8888_to_mono(&to, NULL, &from, &fb, &rect, &state);
+	drm_format_conv_state_release(&state);
+#else
+	drm_fb_xrgb8888_to_mono(&to, NULL, &from, &fb, &rect);
+#endif
+}
+
+static void run_blit(void)
+{
+	epaper_blit(&canvas.blit, &canvas.drawn, &source, clip);
+}
+
+/* All that a commit does with pixels */
+static void run_commit(void)
+{
+	epaper_canvas_draw(&canvas, &source, clip);
+	epaper_canvas_commit(&canvas, 0);
+}
+
+static void change_clip(void)
+{
+	static struct rnd_state random = { 2, 8, 16, 128 };
+	int y;
+
+	for (y = clip.y1; y < clip.y2; y++)
+		prandom_bytes_state(&random, (u8 *)pixels + y * source.pitch + 4 * clip.x1,
+				    4 * (clip.x2 - clip.x1));
+}
+
+static void run_compare(void)
+{
+	epaper_frame_compare(&canvas.drawn, &canvas.wanted, epaper_frame_area(&canvas.drawn));
+}
+
+static void run_windows(void)
+{
+	struct epaper_windows windows;
+
+	epaper_frame_windows(&canvas.wanted, &canvas.sent, epaper_frame_area(&canvas.sent),
+			     &windows);
+}
+
+static void run_nibbles(void)
+{
+	__be32 nibbles[WIDTH / 8];
+	int y;
+
+	for (y = 0; y < HEIGHT; y++)
+		epaper_frame_nibbles(&canvas.drawn, y, nibbles);
+}
+
+/* A canvas that shows a whole picture of @width by @height, as the client sees it */
+static void set_up(int width, int height, enum epaper_ink ink, unsigned int rotation)
+{
+	struct epaper_panel panel = {
+		.width = rotation % 180 ? height : width, .height = rotation % 180 ? width : height,
+		.ink = ink,
+	};
+
+	memset(memory, 0, epaper_canvas_size(&panel));
+	epaper_canvas_init(&canvas, &panel, rotation, memory);
+	source = (struct epaper_source){ .rows = (u8 *)pixels, .pitch = 4 * width };
+	clip = (struct epaper_clip){ 0, 0, width, height };
+	change_clip();
+	run_commit();
+}
+
+static void measure(const char *name, void (*prepare)(void), void (*run)(void), bool baseline)
+{
+	u64 ours = best_of(prepare, run);
+
+	report("%s %llu %llu ns\n", name, ours, baseline ? best_of(NULL, run_helper) : 0);
+}
+
+static void measure_conversions(bool simd)
+{
+	static const struct {
+		const char *name;
+		enum epaper_ink ink;
+		unsigned int rotation;
+		bool dither;
+	} cases[] = {
+		{ "bw" },
+		{ "bwr", EPAPER_INK_RED },
+		{ "bwr-dither", EPAPER_INK_RED, 0, true },
+		{ "bwr-rot90", EPAPER_INK_RED, 90 },
+		{ "bwr-rot180", EPAPER_INK_RED, 180 },
+	};
+	char name[32];
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		set_up(WIDTH, HEIGHT, cases[i].ink, cases[i].rotation);
+		if (simd && !canvas.blit.simd)
+			return;
+		canvas.blit.simd = simd;
+		canvas.blit.dither = cases[i].dither;
+		snprintf(name, sizeof(name), "%s-%s", simd ? "neon" : "portable", cases[i].name);
+		measure(name, NULL, run_blit, true);
+	}
+}
+
+static void measure_commits(int width, int height, const char *frame, const char *glyph)
+{
+	set_up(width, height, EPAPER_INK_RED, 0);
+	measure(frame, change_clip, run_commit, true);
+	set_up(width, height, EPAPER_INK_RED, 0);
+	clip = (struct epaper_clip){ 80, 64, 88, 80 };
+	measure(glyph, change_clip, run_commit, true);
+}
+
+/* As the allocators round the driver's four allocations, against its budget */
+static void report_memory(void)
+{
+	const struct epaper_panel *panel;
+
+	for (panel = epaper_panels; panel->name; panel++)
+		report("memory-%s %zu %zu bytes\n", panel->name,
+		       kmalloc_size_roundup(sizeof(struct epaper)) +
+		       kmalloc_size_roundup(sizeof(struct epaper_refresh) + DEVRES_HEADER) +
+		       kmalloc_size_roundup(EPAPER_BUS_BUFFER + DEVRES_HEADER) +
+		       PAGE_ALIGN(epaper_canvas_size(panel)),
+		       4 * epaper_frame_size(panel->width, panel->height, panel->ink) + SZ_16K);
+}
+
+static void measure_all(void)
+{
+	measure_conversions(true);
+	measure_conversions(false);
+
+	set_up(WIDTH, HEIGHT, EPAPER_INK_RED, 0);
+	measure("uc8159-nibbles", NULL, run_nibbles, false);
+	measure("compare-equal-frames", NULL, run_compare, false);
+	measure("windows-of-a-new-frame", NULL, run_windows, false);
+	source.packed = true;
+	measure("r1", NULL, run_blit, false);
+
+	measure_commits(WIDTH, HEIGHT, "commit-frame", "commit-glyph");
+	measure_commits(BIG_WIDTH, BIG_HEIGHT, "commit-frame-10x", "commit-glyph-10x");
+	report_memory();
+}
+
+static int __init epaper_bench_init(void)
+{
+	struct platform_device *device;
+	dma_addr_t address;
+
+	device = platform_device_register_simple("epaper-bench", PLATFORM_DEVID_NONE, NULL, 0);
+	if (IS_ERR(device))
+		return PTR_ERR(device);
+	/* The same uncached memory as a client's buffer */
+	if (!dma_coerce_mask_and_coherent(&device->dev, DMA_BIT_MASK(32)))
+		pixels = dma_alloc_wc(&device->dev, PIXELS_SIZE, &address, GFP_KERNEL);
+	memory = vmalloc(PIXELS_SIZE / 4);
+	if (pixels && memory)
+		measure_all();
+
+	vfree(memory);
+	if (pixels)
+		dma_free_wc(&device->dev, PIXELS_SIZE, pixels, address);
+	platform_device_unregister(device);
+	return *results ? 0 : -ENOMEM;
+}
+module_init(epaper_bench_init);
+
+static void __exit epaper_bench_exit(void)
+{
+}
+module_exit(epaper_bench_exit);
+
+MODULE_DESCRIPTION("Benchmark of the e-paper driver's pixel code");
+MODULE_AUTHOR("The epaper-drm project");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What has to be right on each panel: its size, its inks and its kinds of refresh. */
+
+#include "harness.h"
+
+TEST(inks_come_out_exactly)
+{
+	drmModeConnector *connector;
+	struct screen screen;
+	int y;
+
+	fresh_driver();
+	screen_open(&screen);
+	connector = drmModeGetConnector(screen.fd, screen.connector);
+	EXPECT_EQ(DRM_MODE_CONNECTOR_SPI, connector->connector_type);
+	EXPECT_EQ(rig(setting("ROTATION", 0) % 180 ? "height" : "width"), screen.width);
+	EXPECT_EQ(setting("WIDTH_MM", -1), connector->mmWidth);
+	EXPECT_EQ(setting("HEIGHT_MM", -1), connector->mmHeight);
+
+	/* Noise, every grey down the left edge, and pure red down the right one */
+	paint_all(&screen, NOISE);
+	for (y = 0; y < 256; y++) {
+		int at = y % 64 * screen.width + y / 64;
+
+		((u32 *)screen.buffer.pixels)[at] = 0x010101 * y;
+		screen.expected[at] = y < 128 ? BLACK : WHITE;
+		at = y % 64 * screen.width + screen.width - 1;
+		((u32 *)screen.buffer.pixels)[at] = 0xff0000;
+		screen.expected[at] = screen.colour ? COLOUR : BLACK;
+	}
+	commit(&screen, NULL, 0);
+	await_state("idle");
+	EXPECT_RIGHT_GLASS(&screen);
+	EXPECT_FALSE(rig("high_voltage"));
+}
+
+TEST(refreshes_are_those_promised)
+{
+	struct screen screen;
+	long full, partial, fast;
+
+	screen_start(&screen);
+	full = rig("full");
+	partial = rig("partial");
+	fast = rig("fast");
+
+	commit_cell(&screen, 30);
+	await_glass();
+	EXPECT_RIGHT_GLASS(&screen);
+	EXPECT_EQ(panel_has("partial"), rig("partial") - partial);
+	EXPECT_EQ(!panel_has("partial"), rig("full") - full);
+
+	ASSERT_EQ(panel_has("fast") ? 0 : EOPNOTSUPP, try_control("mode", "fast"));
+	commit_cell(&screen, 31);
+	await_glass();
+	EXPECT_RIGHT_GLASS(&screen);
+	EXPECT_EQ(panel_has("fast"), rig("fast") - fast);
+
+	full = rig("full");
+	set_control("mode", "full");
+	commit_cell(&screen, 32);
+	await_sleep();
+	EXPECT_RIGHT_GLASS(&screen);
+	EXPECT_EQ(full + 1, rig("full"));
+}
+
+static void random_updates(struct __test_metadata *_metadata, int switches)
+{
+	static const char *const names[] = {
+		"pingpong", "startup_code", "reset_keeps_registers", "no_counter_wrap",
+		"sleep_loses_ram", "reset_cuts_supply", "late_busy"
+	};
+	struct drm_mode_rect clips[4];
+	struct screen screen;
+	int update, i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++)
+		rig_set("%s=%d speedup=1000", names[i], (switches >> i) & 1);
+	screen_start(&screen);
+
+	for (update = 0; update < setting("UPDATES", 20); update++) {
+		int count = 1 + random_below(ARRAY_SIZE(clips));
+
+		for (i = 0; i < count; i++)
+			clips[i] = paint_anywhere(&screen);
+		commit(&screen, clips, random_below(16) ? count : 0);
+
+		/* Some come during a refresh, and the rest at each stage after it. */
+		if (!random_below(8)) {
+			sleep_ms(random_below(600));
+			continue;
+		}
+		await_glass();
+		ASSERT_EQ(0, wrong_pixels(&screen))
+			TH_LOG("update %d with switches %#x", update, switches);
+		if (!random_below(3))
+			sleep_ms(random_below(2) ? 2000 : 15000);
+	}
+	await_sleep();
+	EXPECT_RIGHT_GLASS(&screen);
+	EXPECT_EQ(0, rig("violations"));
+	EXPECT_EQ(0, counter("faults"));
+	EXPECT_LE(rig("idle_high_voltage_us"), 2000000);
+	screen_close(&screen);
+	rig_set("speedup=1");
+}
+
+TEST(random_updates_with_all_switches_off)
+{
+	random_updates(_metadata, 0);
+}
+
+TEST(random_updates_with_all_switches_on)
+{
+	random_updates(_metadata, ~0);
+}
+
+TEST(random_updates_with_one_switch_on)
+{
+	int bit;
+
+	for (bit = 0; bit < 7; bit++)
+		random_updates(_metadata, 1 << bit);
+}
+
+TEST_HARNESS_MAIN
