@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* libFuzzer's entry for epaperctl's reader of pasted tables. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include <linux/kernel.h>
+
+#include "table.h"
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	char *text = memcpy(malloc(size + 1), data, size);
+	struct table table = {};
+
+	if (table_parse(&table, text, size))
+		assert(table.count && table.count <= size);
+	else
+		assert(*table.why);
+	free(text);
+	return 0;
+}

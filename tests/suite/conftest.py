@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Fixtures, the order of the tests, and the closing line that counts them."""
+
+import collections
+import os
+import re
+import shutil
+import subprocess
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from support import TOP
+
+totals = collections.Counter()
+notes = []
+SAVE_COVERAGE = """
+status=$?; mkdir /results
+for file in $(find /sys/kernel/debug/gcov -name 'epaper_*.gcda' | grep -v /tests/); do
+    cat "$file" >"/results/${file##*/}"
+done
+exit $status"""
+
+
+@dataclass
+class Guest:
+    """What a run of scripts/vm left."""
+    out: Path
+    code: int
+    output: str
+    log: str
+
+    def glass(self, name="glass.png"):
+        return Image.open(self.out / name)
+
+    def status(self, name, file="status.txt"):
+        return int(re.search(rf"^{name} (\d+)$", (self.out / file).read_text(), re.M)[1])
+
+    def commands(self):
+        """Each command in the bus trace, as hex with its data."""
+        commands = []
+        for line in (self.out / "bus.trace").read_text().splitlines():
+            _, kind, value = line.split(maxsplit=2)
+            if kind == "cmd":
+                commands.append([value])
+            elif kind == "data":
+                commands[-1].append(value)
+        return ["".join(parts) for parts in commands]
+
+
+@pytest.fixture
+def share(tmp_path):
+    """Files that the guest finds in /root, where its command runs."""
+    folder = tmp_path / "files/root"
+    folder.mkdir(parents=True)
+    return folder
+
+
+@pytest.fixture
+def vm(tmp_path, share, record_property):
+    """Runs a shell script in the guest. Each TAP result in its output counts as a test."""
+    def run(panel, script, *options, real_time=False, fbcon=False, append="", check=True):
+        out = tmp_path / "out"
+        command = [TOP / "scripts/vm", "--panel", panel, "--out", out, "--files", share.parent,
+                   "--timeout", "600", "--append", append + ("" if fbcon else " fbcon=map:9"),
+                   *options]
+        if not real_time:
+            command += ["--virtual-time", "--cpus", "1"]
+        script = f"(set -e; {script}\n)" + SAVE_COVERAGE * ("COVERAGE" in os.environ)
+        result = subprocess.run([*command, "--", "sh", "-c", script], capture_output=True,
+                                text=True, errors="replace")
+        print(result.stdout, result.stderr[-20000:], sep="\n")
+        if "COVERAGE" in os.environ and list(out.glob("*.gcda")):
+            shutil.copytree(out, Path(os.environ["COVERAGE"]) / f"run-{os.urandom(4).hex()}",
+                            ignore=lambda _, names: [n for n in names if ".gcda" not in n])
+
+        results = re.findall(r"^(?:    )?(ok|not ok) \d+ (?:global\.|epaper_test_)(.*)",
+                             result.stdout, re.M)
+        for verdict, rest in results:
+            record_property("tap", "failed" if verdict != "ok" else
+                            "skipped" if "# SKIP" in rest else "passed")
+        assert all(verdict == "ok" for verdict, _ in results)
+        assert result.returncode == 0 or not check
+        return Guest(out, result.returncode, result.stdout, result.stderr)
+    return run
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "vm" not in item.fixturenames:
+            item.add_marker("host")
+    # Workers get their tests in long runs, so spread the slow ones out.
+    items.sort(key=lambda item: zlib.crc32(item.nodeid.encode()))
+
+
+def pytest_runtest_logreport(report):
+    if report.when != "call" and report.passed:
+        return
+    results = [value for name, value in report.user_properties if name == "tap"]
+    notes.extend(value for name, value in report.user_properties if name == "note")
+    totals.update(results)
+    if not results or (report.failed and "failed" not in results):
+        totals[report.outcome] += 1
+
+
+def pytest_collectreport(report):
+    totals["failed"] += report.failed
+
+
+def pytest_unconfigure(config):
+    if not hasattr(config, "workerinput"):
+        skipped = f", {totals['skipped']} skipped" if totals["skipped"] else ""
+        print(*notes, f"{totals['passed']} passed, {totals['failed']} failed{skipped}", sep="\n")

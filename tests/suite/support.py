@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the tests share: the manual's panel table, pictures, waveform files and tools."""
+
+import random
+import re
+import struct
+import subprocess
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+
+from PIL import Image, ImageChops
+
+from rig.glass import BLACK, RED, WHITE, YELLOW
+
+TOP = Path(__file__).resolve().parents[2]
+CORE = ["depg0154bns75af0", "gdem0154e97lt", "depg0420r01", "depg0266rws800f34",
+        "depg0750rhu590f1"]
+# One of each family, and with a partial refresh where the family has one
+FAMILIES = ["depg0154bns75af0", "depg0750rhu590f1"]
+INKS = {"bw": [BLACK, WHITE], "bwr": [BLACK, WHITE, RED], "bwy": [BLACK, WHITE, YELLOW]}
+
+
+@dataclass
+class Panel:
+    name: str
+    controller: str
+    size: tuple
+    size_mm: tuple
+    inks: str
+    refreshes: list
+
+    def environment(self, rotation=0, powered=False):
+        """What the guest's test programs need to know."""
+        width, height = self.size_mm[::-1] if rotation % 180 else self.size_mm
+        powered |= self.name.startswith(("inky", "adafruit", "weact"))
+        return (f"export REFRESHES={','.join(self.refreshes)} WIDTH_MM={width} "
+                f"HEIGHT_MM={height} ROTATION={rotation} ALWAYS_POWERED={int(powered)}")
+
+
+def read_manual():
+    """Tests take their expectations from the manual, not from the driver's table."""
+    rows = re.findall(r"^(\S+) +((?:ssd|uc)\w+) +(\d+)x(\d+) +(\d+)x(\d+) +(bw[ry]?) +(\S+) +\S",
+                      (TOP / "Documentation/panels.rst").read_text(), re.M)
+    kinds = {"F": "full", "Q": "fast", "P": "partial", "G": "partial"}
+    return {name: Panel(name, chip, (int(w), int(h)), (int(w_mm), int(h_mm)), inks,
+                        [kinds[letter] for letter in refreshes])
+            for name, chip, w, h, w_mm, h_mm, inks, refreshes in rows}
+
+
+PANELS = read_manual()
+
+
+def run(*command, check=True, **options):
+    options.setdefault("text", not isinstance(options.get("input"), bytes))
+    result = subprocess.run(command, capture_output=True, **options)
+    assert result.returncode == 0 or not check, (result.stdout, result.stderr)
+    return result
+
+
+def epaperctl(*arguments, **options):
+    return run(TOP / "build/epaperctl", *arguments, **options)
+
+
+def rig_path(script, *arguments):
+    return Path(run(TOP / "scripts/rig" / script, *arguments).stdout.strip())
+
+
+def noise(size, inks="bw", seed=1):
+    """A picture in which any shift, flip or swap of planes shows."""
+    image = Image.new("RGB", size)
+    image.putdata(random.Random(seed).choices(INKS[inks], k=size[0] * size[1]))
+    return image
+
+
+def colours(image):
+    return {colour: count for count, colour in image.convert("RGB").getcolors(1 << 24)}
+
+
+def wrong_pixels(image, expected):
+    assert image.size == expected.size
+    difference = ImageChops.difference(image.convert("RGB"), expected.convert("RGB"))
+    return sum(count for colour, count in colours(difference).items() if any(colour))
+
+
+def lut(groups, levels, frames):
+    """An SSD1675-style LUT with one group: a level byte for each table, and TPA to TPD."""
+    tables = b"".join(bytes([level]).ljust(groups, b"\0") for level in (*levels, 0))
+    return tables + bytes(frames).ljust(5 * groups, b"\0")
+
+
+def full_lut(frames=30, groups=7):
+    return lut(groups, (0x90, 0x60, 0x90, 0x60), (frames, frames))
+
+
+def partial_lut(frames=20, groups=7):
+    return lut(groups, (0, 0x80, 0x40, 0), (frames,))
+
+
+def waveform_file(controller, *waveforms, drive="1741003252110d00"):
+    """Version 1 of the format, from the manual. A waveform is kind, band and LUT."""
+    body = controller.encode().ljust(16, b"\0") + b"".join(
+        struct.pack("<Bbbx8s160s", kind, low, high, bytes.fromhex(drive), table)
+        for kind, (low, high), table in waveforms)
+    return struct.pack("<8sHHI", b"EPAPERWF", 1, len(waveforms), zlib.crc32(body)) + body

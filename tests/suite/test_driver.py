@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run KUnit and the kselftest programs in the guest."""
+
+import re
+
+import pytest
+
+from support import CORE, FAMILIES, PANELS
+
+KUNIT = "modprobe epaper_kunit; cat /sys/kernel/debug/kunit/*/results"
+QUICK = "panel_test -T random_updates_with_one_switch_on"
+
+
+@pytest.mark.parametrize("panel", FAMILIES)
+def test_faults_and_lifecycle(vm, panel):
+    guest = vm(panel, f"{PANELS[panel].environment()}; fault_test; lifecycle_test",
+               append="kmemleak=on")
+    assert "global.nothing_has_leaked\n" in guest.output
+
+
+@pytest.mark.parametrize("panel", PANELS)
+def test_panel(vm, panel):
+    updates = 500 if panel in CORE else 12
+    vm(panel, f"{PANELS[panel].environment()}; UPDATES={updates} {QUICK}")
+
+
+@pytest.mark.parametrize("panel", [*FAMILIES, "depg0266rws800f34", "waveshare-2in13-v4",
+                                   "waveshare-7in5-v2"])
+def test_clients_and_policy(vm, panel):
+    vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; kms_test; refresh_test")
+
+
+def test_kunit(vm):
+    guest = vm(CORE[0], KUNIT)
+    assert len(re.findall(r"^ok \d+ epaper_", guest.output, re.M)) == 5
+
+
+@pytest.mark.parametrize("rotation", [90, 180, 270])
+def test_rotation(vm, rotation):
+    panel = PANELS["waveshare-2in13b-v4"]
+    vm(f"{panel.name},rotation={rotation}", f"{panel.environment(rotation)}; {QUICK}; kms_test")
+
+
+@pytest.mark.parametrize("panel", FAMILIES)
+@pytest.mark.parametrize("parameters, options", [
+    (",no_power", "--board sleepy_gpios=1 --board wide_words=1"),
+    (",no_dc", "--board wide_words=1 --emulate dc=-1"),
+], ids=["sleepy-gpios-16-bit-words-no-supply", "three-wire"])
+def test_other_hosts(vm, panel, parameters, options):
+    vm(panel + parameters, f"{PANELS[panel].environment()}; {QUICK}; "
+       "fault_test -t short_transfers; fault_test -t supply_lost_between_updates",
+       *options.split())
+
+
+@pytest.mark.parametrize("panel", CORE)
+def test_console(vm, panel):
+    only = "-t an_idle_console_sleeps_with_its_cursor_showing" * (panel not in (CORE[0], CORE[3]))
+    vm(panel, f"{PANELS[panel].environment()}; console_test {only}", "--console", fbcon=True)
+
+
+def soak(vm, record_property, panel, commits):
+    guest = vm(panel, f"COMMITS={commits} soak_test", "--timeout", "5000", real_time=True)
+    for line in re.findall(r":soak:(.*)", guest.output):
+        record_property("note", f"soak on {panel}: {line}")
+
+
+def test_short_soak(vm, record_property):
+    soak(vm, record_property, FAMILIES[0], 3000)
+
+
+@pytest.mark.soak
+@pytest.mark.parametrize("panel", ["depg0154bns75af0", "waveshare-7in5-v2"])
+def test_soak(vm, record_property, panel):
+    soak(vm, record_property, panel, 100000)
+
+
+@pytest.mark.boards
+@pytest.mark.parametrize("panel", PANELS)
+def test_board(vm, panel):
+    each_switch = "panel_test" if panel in CORE else QUICK
+    vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; UPDATES=500 {each_switch}; "
+       "kms_test; refresh_test; fault_test; CYCLES=21 lifecycle_test", "--kernel", "6.12-arm64")

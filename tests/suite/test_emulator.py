@@ -1,0 +1,171 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The panel model: each violation that it reports, its switches, and vendors' traces."""
+
+import io
+import os
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from rig import glass
+from support import TOP, colours, full_lut, partial_lut, run, wrong_pixels
+
+TRACES = Path(os.environ.get("TRACES", "../shared/traces"))
+# The glass, the switches that the vendor's driver depends on, and the rules that it breaks
+VENDORS = {
+    "epd2in66b": ("waveshare-2in66b startup_code=1", set()),
+    "epd2in66": ("waveshare-2in66 startup_code=1", {"window"}),
+    "epd7in5bc": ("waveshare-7in5bc", set()),
+    "epd2in13_V2": ("waveshare-2in13-v2 reset_keeps_registers=1", {"high-voltage"}),
+    "epd2in13_V4": ("waveshare-2in13-v4 pingpong=1 reset_keeps_registers=1", {"busy"}),
+    "epd2in13b_V4": ("waveshare-2in13b-v4 startup_code=1", set()),
+    "epd1in54_V2": ("waveshare-1in54-v2 reset_keeps_registers=1", {"lut-length", "busy"}),
+    "epd2in9_V2": ("waveshare-2in9-v2 reset_keeps_registers=1", {"busy"}),
+    "epd4in2_V2": ("waveshare-4in2-v2 pingpong=1 startup_code=1", set()),
+    "epd4in26": ("waveshare-4in26", set()),
+    "epd7in5_V2": ("waveshare-7in5-v2", set()),
+    "epd7in5b_V2": ("waveshare-7in5b-v2", set()),
+    "inky_what_red": ("inky-what-v1-red", {"window"}),
+}
+
+
+@pytest.fixture(scope="session")
+def replay(tmp_path_factory):
+    program = tmp_path_factory.mktemp("replay") / "replay"
+    folder = TOP / "tests/emulator"
+    run("gcc", "-O1", "-g", "-Wall", "-Werror", "-fsanitize=address,undefined",
+        "-fno-sanitize-recover=all", "-isystem", TOP / "tools/include", "-o", program,
+        folder / "replay.c", *folder.glob("model*.c"))
+
+    def play(arguments, trace):
+        result = run(program, *arguments.split(), input=trace.encode())
+        inks = Image.open(io.BytesIO(result.stdout))
+        return (glass.picture(inks.size, inks.tobytes()),
+                {line.split(":")[0] for line in result.stderr.decode().splitlines()})
+    return play
+
+
+def trace(script):
+    """From words: an opcode with its data, '.' to wait, '+MS', 'reset', 'off' or 'on'."""
+    lines, time = ["0 wait"], 0
+    for word in script.split():
+        if word == "reset":
+            lines.append(f"{time} reset 0")
+            time += 2000
+            lines.append(f"{time} reset 1")
+        elif word[0] == "+":
+            time += int(word[1:]) * 1000
+        elif word in (".", "off", "on"):
+            lines.append(f"{time} wait" if word == "." else f"{time} power {int(word == 'on')}")
+        else:
+            lines.append(f"{time} cmd {word[:2]}")
+            lines += [f"{time} data {word[at:at + 128]}" for at in range(2, len(word), 128)]
+    return "\n".join(lines) + "\n"
+
+
+SSD, UC = "depg0154bns75af0", "depg0750rhu590f1"
+WHITE = "ff" * 2888
+SET_UP = "12 . 01970000 440012 4500009700 1880"
+HOME = "4e00 4f0000"
+
+
+@pytest.mark.parametrize("arguments, script, expected", [
+    (SSD, f"{SET_UP} 24{WHITE} 22f7 20 . 1001", set()),
+    (UC, "013700 04 . 12 . 02 . 07a5", set()),
+    (SSD, "12 1103", {"busy"}),
+    (UC, "013700 04 5077 . 02 .", {"busy"}),
+    (UC, "013700 04 71 . 02 .", set()),
+    (SSD, "1001 1103", {"asleep"}),
+    (UC, "07a5 5077", {"asleep"}),
+    (SSD, "off 1103", {"asleep"}),
+    *[(SSD, opcode, {"otp"}) for opcode in ("08", "2a", "303a", "36", "39")],
+    ("waveshare-4in2-v2", "17", {"otp"}),
+    ("waveshare-7in5-v2", "a0", {"otp"}),
+    (SSD, "00", {"command"}),
+    (SSD, "45 1103", {"command"}),
+    (SSD, "440014", {"window"}),
+    (SSD, "4500002801", {"window"}),
+    (SSD, "440102 4e00 24ff", {"window"}),
+    (UC, "6100080001 10" + "33" * 5, {"window"}),
+    ("waveshare-7in5-v2", "90000000070005000501", {"window"}),
+    (SSD, "32" + "00" * 100 + " 1103", {"lut-length"}),
+    ("gdem0154e97lt-ssd1675b", "32" + "00" * 70 + " 1103", {"lut-length"}),
+    *[(SSD, command, {"voltage"}) for command in ("0318", "044c0032", "0441003c", "2c79")],
+    (UC, "013700193f", {"voltage"}),
+    (SSD, "22c7 20 .", {"no-waveform"}),
+    (SSD + " blank_otp=1", "1880 22f7 20 .", {"no-waveform"}),
+    (UC, "013700 6501 b9 6500 04 . 12 . 02 .", {"no-waveform"}),
+    (SSD, "22f7 20 .", {"no-temperature"}),
+    (SSD, "1880 2290 20 . 2247 20 .", {"no-temperature"}),
+    (SSD, "1880 22b1 20 . 2204 20 .", {"no-power"}),
+    (UC, "04 . 12 .", {"no-power"}),
+    (SSD + " hz=20000001", "1103", {"clock"}),
+    (UC + " hz=10000001", "5077", {"clock"}),
+    (SSD, "22c0 20 . +5100 2203 20 .", {"high-voltage"}),
+    (SSD, "22c0 20 . 1001", {"high-voltage"}),
+    (UC, "013700 04 .", {"high-voltage"}),
+    (SSD, "1880 22f7 20 +500 reset", {"interrupted"}),
+    (SSD, "1880 22f7 20 +500 off", {"interrupted"}),
+], ids=lambda value: value[:40] if isinstance(value, str) else "")
+def test_violation(replay, arguments, script, expected):
+    assert replay(arguments, trace(script))[1] == expected
+
+
+FULL = f"{SET_UP} 24{WHITE} {HOME} 26{WHITE} 22f7 20 ."
+PARTIAL = f"3a11 3b0d 32{partial_lut().hex()}"
+BLACKEN = f"{HOME} 24{'00' * 2888} 22cf 20 ."
+
+
+@pytest.mark.parametrize("switch, script", [
+    ("pingpong", f"{FULL} {PARTIAL} {BLACKEN} {HOME} 24{WHITE} 22cf 20 ."),
+    ("startup_code", f"12 . 01970000 440012 4500009700 24{WHITE} 20 ."),
+    ("reset_keeps_registers", f"{SET_UP} reset . 24{WHITE} 1880 22f7 20 ."),
+    ("no_counter_wrap", f"{SET_UP} 24{'00' * 2888} 24{WHITE} 22f7 20 ."),
+    ("sleep_loses_ram", f"{SET_UP} 24{WHITE} 1001 reset . {SET_UP} 22f7 20 ."),
+], ids=lambda value: value[:21])
+def test_switch_decides_the_picture(replay, switch, script):
+    white = [colours(replay(f"{SSD} {switch}={on}", trace(script))[0]) == {glass.WHITE: 152 * 152}
+             for on in (0, 1)]
+    assert white == ([True, False] if switch in ("no_counter_wrap", "sleep_loses_ram")
+                     else [False, True])
+
+
+def test_long_reset_cuts_the_supply(replay):
+    script = trace(f"{SET_UP} 24{WHITE} reset . {SET_UP} 22f7 20 .").replace("2000 ", "9000 ")
+    assert len(colours(replay(SSD, script)[0])) == 1
+    assert len(colours(replay(f"{SSD} reset_cuts_supply=1", script)[0])) == 2
+
+
+@pytest.mark.parametrize("table, ink", [(full_lut(), glass.BLACK), (partial_lut(4), glass.GREY),
+                                        (partial_lut(), glass.BLACK)], ids=["full", "weak", "part"])
+def test_host_waveform_moves_the_ink(replay, table, ink):
+    image, _ = replay(SSD, trace(f"{FULL} 3a11 3b0d 32{table.hex()} {BLACKEN}"))
+    assert colours(image) == {ink: 152 * 152}
+
+
+@pytest.mark.traces
+@pytest.mark.skipif(not TRACES.is_dir(), reason=f"no vendors' traces in {TRACES}")
+@pytest.mark.parametrize("name", VENDORS)
+def test_vendor_trace(replay, name):
+    arguments, broken_rules = VENDORS[name]
+    image, violations = replay(arguments, (TRACES / f"{name}.trace").read_text())
+    assert wrong_pixels(image, Image.open(TRACES / f"{name}.png")) == 0
+    assert violations == broken_rules
+
+
+@pytest.mark.parametrize("script, message", [
+    ("exit 3", ""),
+    ("echo '<2>WARNING: from a test' >/dev/kmsg", "the kernel warned"),
+    ("epaperctl clear -n; sleep 1; echo supply=0 >/sys/kernel/debug/rig/panel0/control; sleep 9; "
+     "rmmod epaper", "the emulator reports violation-interrupted"),
+], ids=["command", "warning", "violation"])
+def test_vm_fails(vm, script, message):
+    guest = vm(SSD, script, check=False)
+    assert guest.code == (1 if message else 3) and message in guest.log
+
+
+def test_rig_trace_replays_to_the_same_glass(vm, replay):
+    guest = vm("waveshare-2in13-v4", "epaperctl testcard; epaperctl testcard -r 180")
+    image, violations = replay("waveshare-2in13-v4", (guest.out / "bus.trace").read_text())
+    assert not violations and wrong_pixels(image, guest.glass()) == 0

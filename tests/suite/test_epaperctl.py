@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""epaperctl's command line, and its commands on a panel."""
+
+import json
+import re
+import textwrap
+
+import pytest
+from PIL import Image
+
+from support import TOP, epaperctl, noise, run, wrong_pixels
+
+QUICK, SLOW = "depg0154bns75af0", "depg0266rws800f34"
+RIG = "/sys/kernel/debug/rig/panel0"
+# Prints a command's exit status after its output
+TRY = 'try() { "$@" && echo "[0]" || echo "[$?]"; }'
+
+
+@pytest.mark.parametrize("arguments, code, message", [
+    ("", 2, "no command given"),
+    ("frobnicate", 2, "unknown command 'frobnicate'"),
+    ("show", 2, "show takes one FILE"),
+    ("show a b", 2, "show takes one FILE"),
+    ("show --wrong a", 2, "unrecognized option"),
+    ("show --fit stretch a", 2, "one of contain, cover, none"),
+    ("wait -t soon", 2, "--timeout takes"),
+    ("list --fit cover", 2, "list does not take --fit"),
+    ("get colour", 2, "no control 'colour'"),
+    ("set state idle", 2, "can only be read"),
+    ("console maybe", 2, "takes on or off"),
+    ("clear --preview a.png -p nonesuch", 2, "a name from 'epaperctl panels'"),
+    (f"clear --preview /nonesuch/a.png -p {QUICK}", 1, "cannot write /nonesuch/a.png"),
+    (f"show --preview a.png -p {QUICK} /nonesuch", 1, "/nonesuch: No such file"),
+    ("status", 1, "no e-paper panel found"),
+])
+def test_wrong_command_line(arguments, code, message):
+    result = epaperctl(*arguments.split(), check=False)
+    assert (result.returncode, result.stdout) == (code, "") and message in result.stderr
+
+
+def test_without_a_panel():
+    assert epaperctl("list", "--json").stdout == "[]\n"
+    result = epaperctl("doctor", check=False)
+    assert result.returncode == 1 and "the overlay is not loaded" in result.stdout
+
+
+def complete(line):
+    words = line.split(" ")
+    return run("bash", "-c", f'. {TOP}/tools/epaperctl.bash; COMP_WORDS=("$@"); '
+               f'COMP_CWORD={len(words) - 1}; _epaperctl {TOP}/build/epaperctl; '
+               'echo "${COMPREPLY[@]}"', "bash", *words).stdout.split()
+
+
+def test_help_man_page_and_completion_agree():
+    text = epaperctl("--help").stdout
+    page = (TOP / "tools/epaperctl.1").read_text().replace("\\-", "-")
+    commands = re.findall(r"^  ([a-z]+) ", text, re.M)
+    assert complete("epaperctl ") == commands and len(commands) == 13
+    assert all(re.search(rf"^\.B[IR]? {command}\b", page, re.M) for command in commands)
+    assert all(option in page for option in complete("epaperctl show --"))
+    assert complete("epaperctl set wear_") == ["wear_interval", "wear_burst"]
+    assert complete("epaperctl show -p depg04") == ["depg0420r01"]
+    assert complete("epaperctl show ") == []
+
+
+def test_show_and_the_controls(vm, share):
+    first = noise((152, 152))
+    second = first.copy()
+    second.paste(noise((8, 16), seed=2), (40, 32))
+    first.save(share / "first.gif")
+    second.save(share / "second.bmp")
+    (share / "cut.png").write_bytes((share / "first.gif").read_bytes()[:900])
+    guest = vm(QUICK, f"""{TRY}
+        epaperctl list --json; epaperctl list; epaperctl status | grep size
+        try epaperctl refresh
+        TERM=vt100 epaperctl show - <first.gif
+        epaperctl show second.bmp
+        grep -E '^(full|partial|pictures) ' {RIG}/status
+        try epaperctl show cut.png
+        try epaperctl set mode fast
+        try epaperctl set wear_burst 0
+        epaperctl set clean_after 7; epaperctl get clean_after
+        epaperctl refresh -n; try epaperctl wait -t 1
+        epaperctl wait; epaperctl status --json
+        epaperctl doctor""")
+    lines = guest.output.splitlines()
+    assert json.loads(lines[0])[0] == {
+        "panel": QUICK, "card": "/dev/dri/card0", "spi": "spi0.0", "width": 152, "height": 152,
+        "inks": "bw", "state": "idle", "error": "none", "mode": "auto", "dither": 0, "invert": 0,
+        "clean_after": 5, "clean_limit": 50, "wear_interval": 0, "wear_burst": 3,
+        "repaint_interval": 86400, "shutdown": "keep"}
+    assert lines[1].split() == ["card0", "spi0.0", QUICK, "152x152", "bw", "idle"]
+    assert re.search(r"size +152x152\n.*nothing has been drawn.*\[1\].*refreshing, 2 s"
+                     r".*full 1\npartial 1\npictures 2\n.*cut short.*\[1\].*has no fast mode.*\[1\]"
+                     r".*takes 1 to 100.*\[2\]\n7\n.*still refreshing.*\[124\]", guest.output, re.S)
+    assert json.loads(lines[-2])["state"] == "idle" and lines[-1].startswith("ok: ")
+    assert guest.status("full") == 2 and wrong_pixels(guest.glass(), second) == 0
+
+
+def test_doctor_and_show_explain_themselves(vm):
+    guest = vm(SLOW, f"""{TRY}
+        epaperctl set wear_burst 1; epaperctl clear
+        try epaperctl testcard -t 2; try epaperctl doctor; epaperctl refresh
+        exec 3</dev/dri/card0; try epaperctl clear; try epaperctl doctor; exec 3<&-
+        echo busy_fault=1 >{RIG}/control; try epaperctl refresh; try epaperctl doctor
+        echo busy_fault=0 >{RIG}/control; try epaperctl clear
+        rmmod epaper; try epaperctl doctor
+        sed -i /epaper.ko/d /lib/modules/*/modules.dep; try epaperctl doctor""")
+    steps = [("this picture waits for up to 150 s", 124), ("waits for the wear budget", 1),
+             ("a compositor or another program holds", 1), ("note: a compositor", 0),
+             ("BUSY is stuck", 1), ("BUSY is stuck", 1), ("", 0), ("module is not loaded", 1),
+             ("not built for this kernel", 1)]
+    outputs = re.findall(r"(.*?)\[(\d+)\]\n", guest.output, re.S)
+    assert len(outputs) == len(steps)
+    for (text, code), (message, expected) in zip(outputs, steps):
+        assert message in text and int(code) == expected
+
+
+def test_doctor_finds_spidev(vm, tmp_path):
+    (tmp_path / "node.dts").write_text(
+        '&spi0 { epaper@1 { reg = <1>; compatible = "dke,depg0420r01", "solomon,ssd1619a"; }; };')
+    guest = vm(QUICK, "! epaperctl doctor", "--dts", tmp_path / "node.dts")
+    assert "spidev holds the panel's chip select, spi0.1" in guest.output
+
+
+def test_python_example_of_the_manual(tmp_path):
+    manual = (TOP / "Documentation/recipes.rst").read_text()
+    example = textwrap.dedent(re.search(r"^    import io.*?(?=\n\n)", manual, re.S | re.M)[0])
+    (tmp_path / "epaperctl").write_text(
+        f'#!/bin/sh\nexec {TOP}/build/epaperctl -p {QUICK} --preview {tmp_path}/out.png "$@"\n')
+    (tmp_path / "epaperctl").chmod(0o755)
+    run("/usr/bin/python3", "-c", example, env={"PATH": str(tmp_path)})
+    assert len(example.splitlines()) == 5
+    assert Image.open(tmp_path / "out.png").convert("L").getextrema() == (0, 255)

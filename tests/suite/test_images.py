@@ -1,0 +1,203 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What epaperctl makes of image files, seen through --preview."""
+
+import io
+import struct
+import subprocess
+import zlib
+
+import pytest
+from PIL import Image, ImageOps
+
+from rig.glass import BLACK, RED, WHITE, YELLOW
+from support import TOP, colours, epaperctl, noise, run, wrong_pixels
+
+PANEL, SIZE = "depg0266rws800f34", (152, 296)
+BW, BWR = noise(SIZE), noise(SIZE, "bwr")
+# Survives JPEG, whose blocks it follows
+BLOCKS = noise((19, 37), "bwr").resize(SIZE, Image.NEAREST)
+
+
+def encode(image, format, **options):
+    data = io.BytesIO()
+    image.save(data, format, **options)
+    return data.getvalue()
+
+
+def png(width, height, depth, kind, interlace, rows):
+    def chunk(name, data):
+        return struct.pack(f">I4s{len(data)}sI", len(data), name, data, zlib.crc32(name + data))
+    return (b"\x89PNG\r\n\x1a\n"
+            + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, depth, kind, 0, 0, interlace))
+            + chunk(b"IDAT", zlib.compress(b"".join(b"\0" + row for row in rows)))
+            + chunk(b"IEND", b""))
+
+
+def interlaced_16_bit(image):
+    """Pillow writes neither."""
+    passes = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2),
+              (0, 1, 1, 2)]
+    return png(*image.size, 16, 2, 1, [
+        bytes(value for x in range(left, image.width, dx) for channel in image.getpixel((x, y))
+              for value in (channel, channel))
+        for left, top, dx, dy in passes for y in range(top, image.height, dy)])
+
+
+def see_through(image):
+    """White becomes transparent black."""
+    result = image.convert("RGBA")
+    result.putdata([(0, 0, 0, 0) if pixel[:3] == WHITE else pixel for pixel in result.getdata()])
+    return result
+
+
+def plain_pbm(image):
+    bits = "".join("0 " if pixel == WHITE else "1 " for pixel in image.getdata())
+    return f"P1\n# a comment\n{image.width} {image.height}\n{bits}\n".encode()
+
+
+FORMS = {
+    "png": lambda: (encode(BWR, "png"), BWR),
+    "png-1-bit": lambda: (encode(BW.convert("1"), "png"), BW),
+    "png-grey-16-bit": lambda: (encode(BW.convert("I").point(lambda v: v * 257), "png"), BW),
+    "png-palette-2-bit": lambda: (encode(BWR.quantize(3), "png", bits=2), BWR),
+    "png-interlaced-16-bit": lambda: (interlaced_16_bit(BWR), BWR),
+    "png-alpha": lambda: (encode(see_through(BWR), "png"), BWR),
+    "png-grey-alpha": lambda: (encode(see_through(BW).convert("LA"), "png"), BW),
+    "png-palette-alpha": lambda: (encode(see_through(BWR).quantize(3), "png"), BWR),
+    "bmp": lambda: (encode(BWR, "bmp"), BWR),
+    "bmp-1-bit": lambda: (encode(BW.convert("1"), "bmp"), BW),
+    "bmp-palette": lambda: (encode(BWR.quantize(3), "bmp"), BWR),
+    "gif": lambda: (encode(BWR.quantize(3), "gif"), BWR),
+    "gif-transparent": lambda: (encode(see_through(BWR), "gif"), BWR),
+    "gif-animated": lambda: (encode(BWR, "gif", save_all=True, append_images=[BW], duration=10),
+                             BWR),
+    "ppm": lambda: (encode(BWR, "ppm"), BWR),
+    "pgm": lambda: (encode(BW.convert("L"), "ppm"), BW),
+    "pbm": lambda: (encode(BW.convert("1"), "ppm"), BW),
+    "pbm-plain": lambda: (plain_pbm(BW), BW),
+    "pbm-plain-no-last-newline": lambda: (plain_pbm(BW).rstrip(), BW),
+    "jpeg": lambda: (encode(BLOCKS, "jpeg", subsampling=0), BLOCKS),
+    "jpeg-progressive": lambda: (encode(BLOCKS, "jpeg", subsampling=0, progressive=True), BLOCKS),
+    "jpeg-cmyk": lambda: (encode(BLOCKS.convert("CMYK"), "jpeg"), BLOCKS),
+    "jpeg-with-a-video-after-it": lambda: (encode(BLOCKS, "jpeg", subsampling=0) + bytes(200000),
+                                           BLOCKS),
+}
+
+
+@pytest.fixture
+def preview(tmp_path):
+    def show(data, *options, panel=PANEL):
+        path = tmp_path / "été à Nîmes.txt"
+        path.write_bytes(data if isinstance(data, bytes) else encode(data, "png"))
+        result = epaperctl("show", "-p", panel, "--preview", tmp_path / "out.png", *options, path)
+        assert result.stderr == ""
+        return Image.open(tmp_path / "out.png").convert("RGB")
+    return show
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_format(preview, form):
+    data, expected = FORMS[form]()
+    assert wrong_pixels(preview(data, *["-d", "none"] * form.startswith("jpeg")), expected) == 0
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("part", [0.02, 0.6, 0.97])
+def test_cut_file_is_refused(tmp_path, form, part):
+    data = FORMS[form]()[0].rstrip(b"\0" if "video" in form else b"")
+    result = epaperctl("show", "-p", PANEL, "--preview", tmp_path / "out.png", "-",
+                       input=data[:int(len(data) * part)], check=False)
+    assert result.returncode == 1 and b"cut short or damaged" in result.stderr
+    assert not (tmp_path / "out.png").exists()
+
+
+@pytest.mark.parametrize("data, message", [
+    (b"", "is empty"),
+    (b"<html>404</html>", "not a PNG, JPEG, BMP, GIF or PNM"),
+    (png(9000, 8000, 1, 0, 0, [bytes(1125)] * 8000),
+     "9000x8000 is over the limit of 64 megapixels"),
+    (b"P6 60000 60000 255 " + bytes(99), "over the limit"),
+    (None, "over the limit of 256 MiB"),
+], ids=["empty", "html", "huge-png", "huge-ppm", "huge-file"])
+def test_other_wrong_files(tmp_path, data, message):
+    with open(tmp_path / "in.png", "wb") as file:
+        file.write(b"BM" if data is None else data)
+        file.truncate(1 << 30 if data is None else len(data))
+    result = epaperctl("show", "-p", PANEL, "--preview", tmp_path / "out.png", tmp_path / "in.png",
+                       check=False)
+    assert result.returncode == 1 and message in result.stderr
+
+
+@pytest.mark.parametrize("orientation", range(1, 9))
+@pytest.mark.parametrize("scale", [1, 8])
+def test_exif_orientation(preview, orientation, scale):
+    exif = Image.Exif()
+    exif[0x112] = orientation
+    stored = BLOCKS.rotate(90, expand=True) if orientation > 4 else BLOCKS
+    big = stored.resize((stored.width * scale, stored.height * scale), Image.NEAREST)
+    stored.info["exif"] = exif.tobytes()
+    expected = ImageOps.exif_transpose(stored.copy())
+    del stored.info["exif"]
+    assert wrong_pixels(preview(encode(big, "jpeg", subsampling=0, exif=exif), "-d", "none"),
+                        expected) == 0
+
+
+@pytest.mark.parametrize("dither", ["diffuse", "ordered", "none"])
+def test_pure_inks_are_exact(preview, dither):
+    assert wrong_pixels(preview(BWR, "-d", dither), BWR) == 0
+    yellow = noise((400, 300), "bwy")
+    assert wrong_pixels(preview(yellow, "-d", dither, panel="inky-what-v2-yellow"), yellow) == 0
+
+
+@pytest.mark.parametrize("dither", ["diffuse", "ordered"])
+@pytest.mark.parametrize("rgb, white, red", [
+    ((128, 128, 128), 0.216, 0), ((188, 188, 188), 0.503, 0), ((255, 188, 188), 0.503, 0.497),
+    ((188, 0, 0), 0, 0.503)])
+def test_dithering_keeps_the_light(preview, dither, rgb, white, red):
+    counts = colours(preview(Image.new("RGB", SIZE, rgb), "-d", dither))
+    assert counts.get(WHITE, 0) / (152 * 296) == pytest.approx(white, abs=0.01 * bool(white))
+    assert counts.get(RED, 0) / (152 * 296) == pytest.approx(red, abs=0.01 * bool(red))
+
+
+def test_scaling_averages_light(preview):
+    checks = Image.new("1", (304, 592))
+    checks.putdata([(at + at // 304) % 2 for at in range(304 * 592)])
+    assert colours(preview(checks))[WHITE] / (152 * 296) == pytest.approx(0.5, abs=0.01)
+
+
+@pytest.mark.parametrize("options, box", [
+    ("", (0, 110, 152, 186)), ("-f cover", (0, 0, 152, 296)), ("-f none", (56, 138, 96, 158)),
+    ("-r 90", (2, 0, 150, 296))])
+def test_fit(preview, options, box):
+    expected = Image.new("RGB", SIZE, WHITE)
+    expected.paste(BLACK, box)
+    assert wrong_pixels(preview(Image.new("RGB", (40, 20)), *options.split()), expected) == 0
+
+
+@pytest.mark.parametrize("angle", [90, 180, 270])
+def test_rotation_is_clockwise(preview, angle):
+    assert wrong_pixels(preview(BWR.rotate(angle, expand=True), "-r", str(angle)), BWR) == 0
+
+
+@pytest.mark.parametrize("options", [{}, {"progressive": True, "subsampling": 0}],
+                         ids=["baseline", "progressive"])
+def test_48_megapixels_fit_a_pi_zero(tmp_path, options):
+    photo = BLOCKS.resize((6000, 8000), Image.NEAREST)
+    photo.save(tmp_path / "photo.jpg", **options)
+    run("prlimit", f"--as={380 << 20}", TOP / "build/epaperctl", "show", "-p", PANEL, "--preview",
+        tmp_path / "out.png", tmp_path / "photo.jpg")
+    assert colours(Image.open(tmp_path / "out.png"))[RED] > 5000
+
+
+def test_test_card_has_edges_a_corner_and_each_ink(tmp_path):
+    epaperctl("testcard", "-p", "inky-phat-v2-yellow", "--preview", tmp_path / "card.png")
+    card = Image.open(tmp_path / "card.png")
+    assert card.size == (122, 250) and set(colours(card)) == {BLACK, WHITE, YELLOW}
+    assert {card.getpixel(at) for at in ((0, 99), (121, 99), (60, 0), (60, 249), (5, 5))} == {BLACK}
+    assert {card.getpixel(at) for at in ((1, 99), (120, 99), (116, 5), (5, 244))} == {WHITE}
+
+
+def test_preview_to_a_pipe():
+    data = subprocess.check_output([TOP / "build/epaperctl", "clear", "-p", PANEL, "--preview",
+                                    "/dev/stdout"])
+    assert colours(Image.open(io.BytesIO(data))) == {WHITE: 152 * 296}

@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The driver on other kernels and other architectures, and inside a kernel tree."""
+
+import shutil
+
+import pytest
+
+from support import PANELS, TOP, rig_path, run
+
+
+@pytest.mark.parametrize("kernel", [
+    "6.12-armv6", *(pytest.param(name, marks=pytest.mark.kernels) for name in
+                    ("6.1-arm64", "6.12-arm64", "6.18-arm64", "newest-arm64", "6.12-armv7"))])
+def test_compiles_without_a_warning(kernel):
+    assert "warning" not in run(TOP / "scripts/rig/compile", kernel).stderr
+
+
+@pytest.mark.kernels
+@pytest.mark.parametrize("kernel", ["6.12-arm64", "6.18-arm64", "6.12-armv7"])
+@pytest.mark.parametrize("panel", ["depg0154bns75af0", "depg0750rhu590f1"])
+def test_boots_and_shows_pictures(vm, kernel, panel):
+    vm(panel, f"""{PANELS[panel].environment()}
+        epaperctl testcard
+        console_test
+        epaperctl console off
+        modprobe epaper_kunit; cat /sys/kernel/debug/kunit/*/results
+        UPDATES=10 panel_test""", "--kernel", kernel, "--console", fbcon=True)
+
+
+@pytest.mark.kernels
+def test_builds_inside_a_kernel_tree(tmp_path):
+    tree = tmp_path / "linux"
+    run("cp", "-rs", rig_path("kernel-source", "6.12"), tree)
+    shutil.copytree(TOP / "drivers/gpu/drm/epaper", tree / "drivers/gpu/drm/epaper")
+    for name, line in (("Kconfig", 'source "drivers/gpu/drm/epaper/Kconfig"'),
+                       ("Makefile", "obj-$(CONFIG_DRM_EPAPER) += epaper/")):
+        path = tree / "drivers/gpu/drm" / name
+        text = path.read_text()
+        path.unlink()
+        path.write_text(f"{text}{line}\n")
+    make = ["make", "-s", "-C", tree, f"O={tmp_path}/out", "ARCH=arm64",
+            "CROSS_COMPILE=aarch64-linux-gnu-"]
+    run(*make, f"KCONFIG_ALLCONFIG={tree}/drivers/gpu/drm/epaper/tests/.kunitconfig", "allnoconfig")
+    assert "CONFIG_DRM_MIPI_DBI=y" in (tmp_path / "out/.config").read_text()
+    assert run(*make, "-j2", "drivers/gpu/drm/epaper/").stderr == ""
+    built = tmp_path / "out/drivers/gpu/drm/epaper"
+    assert (built / "epaper_rows_neon.o").exists() and (built / "tests/epaper_blit_test.o").exists()

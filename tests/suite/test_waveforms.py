@@ -1,0 +1,192 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Waveform files: from a pasted table, through the driver, to the chip."""
+
+import re
+import shutil
+
+import pytest
+
+from rig.glass import GREY, WHITE
+from support import (TOP, colours, epaperctl, full_lut, lut, noise, partial_lut, waveform_file,
+                     wrong_pixels)
+
+PANEL = "gdem0154e97lt"
+ANY = (-128, 127)
+LUT = full_lut()
+FILE = waveform_file("ssd1675a", (0, ANY, LUT))
+HEX = [f"0x{byte:02X}" for byte in LUT]
+C_ARRAY = ("#include <stdint.h>\n/* 70 bytes, 25 °C */\nconst uint8_t LUT_DATA[70] PROGMEM = {\n"
+           + ", ".join(HEX[:35]) + ", // VS 0~7 {黑}\n\t" + ",".join(HEX[35:]) + ",\n};\n")
+PASTES = {
+    "c": C_ARRAY.encode(),
+    "crlf": C_ARRAY.replace("\n", "\r\n").encode(),
+    "cr": C_ARRAY.replace("\n", "\r").encode(),
+    "bom": C_ARRAY.encode("utf-8-sig"),
+    "utf16": C_ARRAY.encode("utf-16"),
+    "utf16be": ("\ufeff" + C_ARRAY).encode("utf-16-be"),
+    "utf16-no-bom": C_ARRAY.encode("utf-16-le"),
+    "gbk": C_ARRAY.encode("gbk"),
+    "from-a-web-page": C_ARRAY.replace(" ", "\xa0").encode(),
+    "python": f"    lut_1 = [  # full\n{', '.join(HEX)}\n]".encode(),
+    "python-decimal": f"LUT = bytes({list(LUT)})".encode(),
+    "python-binary": f"LUT = ({', '.join(map(bin, LUT))})".encode(),
+    "without-braces": ", ".join(HEX).encode(),
+    "bare": LUT.hex(" ").encode(),
+    "bare-run": LUT.hex().upper().encode() + b"\n",
+    "datasheet": " ".join(f"{byte:02X}h" for byte in LUT).encode(),
+    "with-voltages": (LUT + bytes.fromhex("17410032110d")).hex(" ").encode(),
+}
+
+
+def convert(tmp_path, text, *options, panel=PANEL, check=True):
+    (tmp_path / "table.txt").write_bytes(text)
+    return epaperctl("waveform", "-p", panel, "-o", tmp_path / "out.bin", *options,
+                     tmp_path / "table.txt", check=check, errors="replace")
+
+
+@pytest.mark.parametrize("form", PASTES)
+def test_pasted_table(tmp_path, form):
+    assert convert(tmp_path, PASTES[form]).stderr == ""
+    assert (tmp_path / "out.bin").read_bytes() == FILE
+
+
+@pytest.mark.parametrize("text, options, message", [
+    (LUT[:69].hex(), "", "has 69 bytes, but the ssd1675a takes 70, or 76"),
+    ("00" * 5000, "", "has 5000 bytes"),
+    ("", "", "holds no numbers"),
+    (C_ARRAY[:200], "", "line 3: the list never closes"),
+    (C_ARRAY * 2, "", "more follows the table"),
+    ("{\n0x80, T1 }", "", "line 2: 'T1' is not a number"),
+    ("{ 0x80, 010 }", "", "could be decimal or hex"),
+    ("0x80 40", "", "could be decimal or hex"),
+    ("{ 0x100 }", "", "more than a byte"),
+    ("{ 0x0x10 }", "", "is not a number"),
+    ("128 64", "", "put a decimal list in [ ]"),
+    (" " * 300000, "", "over the limit of 256 KiB"),
+    (LUT.hex(), "--registers vsh1=50", "VSH1 is outside the ssd1675a's range"),
+    (LUT.hex(), "--registers volts=1", "has no 'volts'"),
+    (LUT.hex(), "-p ssd1675a", "add the maker's with --registers vgh=HEX"),
+    (LUT.hex(), "-p waveshare-7in5", "runs only the waveform stored in the panel"),
+    (LUT.hex(), "--band 9:1", "--band takes MIN:MAX"),
+    ("00" * 70, "", "lasts 0 ms"),
+], ids=lambda value: value[:20])
+def test_wrong_table_keeps_the_old_file(tmp_path, text, options, message):
+    (tmp_path / "out.bin").write_bytes(b"old")
+    result = convert(tmp_path, text.encode(), *options.split(), check=False)
+    assert result.returncode and message in result.stderr
+    assert (tmp_path / "out.bin").read_bytes() == b"old"
+
+
+@pytest.mark.parametrize("controller, table, drive", [
+    ("ssd1675b", full_lut(groups=10) + bytes.fromhex("1541a8325511 0d"), "1541a83255110d00"),
+    ("ssd1677", full_lut(groups=10) + bytes.fromhex("2222222222 1741a83230 0000"),
+     "1741a83230000000"),
+    ("ssd1680", bytes(60) + b"\x20" + bytes(83) + bytes.fromhex("222222222222000000 221741a83236"),
+     "1741a83236000022"),
+], ids=lambda value: str(value)[:8])
+def test_trailers(tmp_path, controller, table, drive):
+    convert(tmp_path, table.hex().encode(), panel=controller)
+    size = {"ssd1675b": 100, "ssd1677": 105, "ssd1680": 153}[controller]
+    assert (tmp_path / "out.bin").read_bytes() == waveform_file(
+        controller, (0, ANY, table[:size]), drive=drive)
+
+
+def test_bands_and_description(tmp_path):
+    tables = {"cold": full_lut(90), "warm": LUT, "part": lut(7, (0, 0x80, 0, 0), (20,))}
+    for name, table in tables.items():
+        (tmp_path / name).write_text(table.hex())
+    epaperctl(*f"waveform -p {PANEL} -o out.bin --band=-20:9 --full cold --band 10:50 --full warm "
+              "--partial part".split(), cwd=tmp_path)
+    assert (tmp_path / "out.bin").read_bytes() == waveform_file(
+        "ssd1675a", (0, (-20, 9), tables["cold"]), (0, (10, 50), LUT),
+        (1, (10, 50), tables["part"]))
+
+    result = epaperctl("waveform", "-p", PANEL, tmp_path / "out.bin")
+    assert "Waveform 1: full refresh, -20 to 9 C, 3.59 s" in result.stdout
+    assert "VGH 20.0 V, VSH1 15.0 V, VSH2 0.0 V, VSL -15.0 V, VCOM -2.050 V" in result.stdout
+    assert re.search(r"0B +90 +1 +VSH1 +VSL +VSH1 +VSL +0\n", result.stdout)
+    assert "LUT0 +0.00 LUT1 -5.98 LUT2 +0.00" in result.stdout
+    assert re.findall(r"(\d) is out of DC balance by (\S+)", result.stderr) == [("3", "5.98")]
+
+
+def test_format_version_1_still_opens():
+    """This file is never written again: users have others like it."""
+    result = epaperctl("waveform", TOP / "tests/suite/waveform-v1.bin")
+    assert re.findall(r"Waveform \d: (\w+) refresh, (\S+) to (\d+) C", result.stdout) == [
+        ("full", "-20", "9"), ("full", "10", "50"), ("partial", "10", "50")]
+
+
+def test_driver_runs_the_file_by_temperature(vm, share):
+    tables = LUT, partial_lut(), full_lut(90)
+    (share.parent / "usr/lib/firmware").mkdir(parents=True)
+    shutil.copy(TOP / "tests/suite/waveform-v1.bin", share.parent / "usr/lib/firmware/w.bin")
+    picture = noise((152, 152))
+    picture.save(share / "picture.png")
+    guest = vm(f"{PANEL},waveform=w.bin,thermal_zone=rig", """
+        epaperctl get wear_interval
+        epaperctl clear
+        epaperctl testcard
+        echo celsius=-5 >/sys/kernel/debug/rig/panel0/control; sleep 11
+        epaperctl show picture.png""", "--emulate", "blank_otp=1")
+    assert [c for c in guest.commands() if c[:2] == "32"] == ["32" + t.hex() for t in tables]
+    assert {"2c52", "0317", "04410032", "3a11", "3b0d"} <= set(guest.commands())
+    assert guest.output == "0\n" and wrong_pixels(guest.glass(), picture) == 0
+
+
+def test_driver_refuses_wrong_files(vm, share):
+    files = {
+        "cut": (FILE[:100], "cut short: 100 bytes instead of 204"),
+        "damaged": (FILE[:-1] + b"\1", "wrong checksum"),
+        "empty": (b"", "cannot be loaded"),
+        "future": (FILE[:8] + b"\2" + FILE[9:], "format version 2 is unknown"),
+        "hot": (waveform_file("ssd1675a", (0, ANY, LUT), drive="1841003252110d00"),
+                "VGH is outside"),
+        "huge": (FILE + bytes(1 << 20), "1 to 5536 bytes"),
+        "other": (waveform_file("ssd1675b", (0, ANY, LUT)), "made for the ssd1675b"),
+        "text": (C_ARRAY.encode(), "not a waveform file"),
+    }
+    for name, (data, _) in files.items():
+        (share / name).write_bytes(data)
+    guest = vm(f"{PANEL},waveform=w.bin", """
+        ! epaperctl doctor
+        for file in *; do
+            cp $file /lib/firmware/w.bin
+            if echo spi0.0 2>/dev/null >/sys/bus/spi/drivers/epaper/bind; then exit 1; fi
+        done
+        ! epaperctl doctor""")
+    reasons = re.findall(r"waveform file w.bin: (.*)", guest.log)
+    assert len(reasons) == len(files) + 1 and guest.commands() == []
+    for reason, (_, expected) in zip(reasons[1:], files.values()):
+        assert expected in reason
+    assert re.search("/lib/firmware/w.bin is missing.*not a waveform file", guest.output, re.S)
+
+
+@pytest.mark.parametrize("panel", [PANEL, "gdem0154e97lt-ssd1675b", "waveshare-2in13-v3"])
+def test_blank_otp_falls_back_to_the_built_in_waveform(vm, panel):
+    guest = vm(panel, """
+        epaperctl testcard
+        echo expect=7 >/sys/kernel/debug/rig/panel0/control
+        sleep 10; epaperctl clear; epaperctl refresh""", "--emulate", "blank_otp=1")
+    assert len(re.findall("holds no waveform; using a built-in.*firmware-name", guest.log)) == 1
+    assert set(colours(guest.glass())) == {WHITE}
+
+
+def test_blank_otp_gets_no_invented_red_waveform(vm):
+    guest = vm("depg0420r01", """
+        ! epaperctl testcard
+        rmmod epaper
+        while echo expect=7 2>/dev/null >/sys/kernel/debug/rig/panel0/control; do :; done""",
+               "--emulate", "blank_otp=1")
+    assert len(re.findall("holds no waveform.*epaperctl waveform.*firmware-name", guest.log)) == 1
+    assert "waveform=FILE" in guest.output and set(colours(guest.glass())) == {GREY}
+    assert not any(command.startswith("32") for command in guest.commands())
+
+
+def test_missing_partial_waveform_falls_back_to_full(vm):
+    guest = vm("waveshare-2in13-v4", """
+        epaperctl testcard; sleep 10; epaperctl clear
+        echo expect=7 >/sys/kernel/debug/rig/panel0/control
+        epaperctl testcard; epaperctl clear
+        test $(epaperctl get wear_interval) = 180""", "--emulate", "glass=waveshare-2in13-v3")
+    assert guest.log.count("no waveform for partial refreshes") == 1
+    assert guest.status("full") == 4 and set(colours(guest.glass())) == {WHITE}
