@@ -20,11 +20,18 @@ def test_compiles_without_a_warning(kernel):
 @pytest.mark.parametrize("panel", ["depg0154bns75af0", "depg0750rhu590f1"])
 def test_boots_and_shows_pictures(vm, kernel, panel):
     vm(panel, f"""{PANELS[panel].environment()}
-        epaperctl testcard
         console_test
         epaperctl console off
+        epaperctl testcard
         modprobe epaper_kunit; cat /sys/kernel/debug/kunit/*/results
         UPDATES=10 panel_test""", "--kernel", kernel, "--console", fbcon=True)
+
+
+@pytest.mark.kernels
+def test_make_builds_for_kdir():
+    run("make", "-C", TOP, f"KDIR={rig_path('kernel', '6.12-arm64')}", "ARCH=arm64",
+        "CROSS_COMPILE=aarch64-linux-gnu-")
+    assert "spi:depg0420r01" in run("/usr/sbin/modinfo", TOP / "build/epaper.ko").stdout
 
 
 @pytest.mark.kernels

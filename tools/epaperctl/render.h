@@ -38,7 +38,8 @@ static inline u32 third_ink(const struct picture *picture)
 }
 
 /* fit.c. The caller frees the result. */
-struct light *fit(GdkPixbuf *image, const struct render_options *options, int width, int height);
+struct light *fit(const GdkPixbuf *image, const struct render_options *options, int width,
+		  int height);
 
 /* quantise.c */
 void quantise(const struct light *light, const struct render_options *options,

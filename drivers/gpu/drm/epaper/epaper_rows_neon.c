@@ -4,9 +4,14 @@
  * vector registers anywhere in this file, so nothing else belongs here.
  */
 
+#include <linux/types.h>
+
 #ifdef CONFIG_ARM64
 #include <asm/neon-intrinsics.h>
 #else
+/* asm/types.h makes GCC's stdint.h agree with the kernel on all types but this one. */
+#undef __INTPTR_TYPE__
+#define __INTPTR_TYPE__ long
 #include <arm_neon.h>
 #endif
 
