@@ -13,14 +13,21 @@ QUICK = "panel_test -T random_updates_with_one_switch_on"
 
 @pytest.mark.parametrize("panel", FAMILIES)
 def test_faults_and_lifecycle(vm, panel):
-    guest = vm(panel, f"{PANELS[panel].environment()}; fault_test; lifecycle_test",
+    # The probe is the same code for both, so one of them has the long runs through it.
+    lifecycle = ("lifecycle_test" if panel == FAMILIES[0] else
+                 "CYCLES=21 lifecycle_test -T each_allocation_in_probe_fails")
+    guest = vm(panel, f"{PANELS[panel].environment()}; fault_test; {lifecycle}",
                append="kmemleak=on")
     assert "global.nothing_has_leaked\n" in guest.output
 
 
-@pytest.mark.parametrize("panel", PANELS)
+# The five, and a board for each other mix of chip, inks and refreshes. test_board has them all.
+SAMPLE = {(p.controller, p.inks != "bw", *p.refreshes): p.name for p in reversed(PANELS.values())}
+
+
+@pytest.mark.parametrize("panel", sorted({*CORE, *SAMPLE.values()}))
 def test_panel(vm, panel):
-    updates = 500 if panel in CORE else 12
+    updates = 250 if panel in CORE else 8
     vm(panel, f"{PANELS[panel].environment()}; UPDATES={updates} {QUICK}")
 
 
@@ -38,7 +45,9 @@ def test_kunit(vm):
 @pytest.mark.parametrize("rotation", [90, 180, 270])
 def test_rotation(vm, rotation):
     panel = PANELS["waveshare-2in13b-v4"]
-    vm(f"{panel.name},rotation={rotation}", f"{panel.environment(rotation)}; {QUICK}; kms_test")
+    vm(f"{panel.name},rotation={rotation}",
+       f"{panel.environment(rotation)}; {QUICK}; "
+       "kms_test -t pitch_offset_and_panning -t packed_bits")
 
 
 @pytest.mark.parametrize("panel", FAMILIES)

@@ -71,8 +71,10 @@ def test_the_wrong_family_gets_no_opcode(vm, named, attached):
 
 @pytest.mark.parametrize("panel", FAMILIES)
 @pytest.mark.parametrize("arguments", [
-    *(f"{action} {phase} keep" for action in ("poweroff", "reboot")
-      for phase in ("idle", "uploading", "refreshing")), "poweroff refreshing white"])
+    "poweroff idle keep", "poweroff uploading keep", "reboot refreshing keep",
+    "poweroff refreshing white",
+    *(pytest.param(f"{when} keep", marks=pytest.mark.boards)
+      for when in ("poweroff refreshing", "reboot idle", "reboot uploading"))])
 def test_shutdown(vm, panel, arguments):
     guest = vm(panel, f"shut_down {arguments}")
     expected = Image.new("RGB", PANELS[panel].size, WHITE)

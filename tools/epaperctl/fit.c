@@ -36,14 +36,14 @@ static void turn_clockwise(struct view *view, int quarters)
 	}
 }
 
-static struct view upright_view(const GdkPixbuf *image)
+static struct view upright_view(GdkPixbuf *image)
 {
 	/* EXIF's orientations 1 to 8, as a mirroring and then quarter turns */
 	static const struct {
 		bool mirrored;
 		int quarters;
 	} exif[] = { {}, {}, { 1, 0 }, { 0, 2 }, { 1, 2 }, { 1, 3 }, { 0, 1 }, { 1, 1 }, { 0, 3 } };
-	const char *option = gdk_pixbuf_get_option((GdkPixbuf *)image, "orientation");
+	const char *option = gdk_pixbuf_get_option(image, "orientation");
 	size_t orientation = option ? atoi(option) : 1;
 	struct view view = {
 		gdk_pixbuf_read_pixels(image), gdk_pixbuf_get_n_channels(image),
@@ -88,8 +88,7 @@ static struct light average(const struct view *view, double x1, double y1, doubl
 	return (struct light){ red / total, green / total, blue / total };
 }
 
-struct light *fit(const GdkPixbuf *image, const struct render_options *options, int width,
-		  int height)
+struct light *fit(GdkPixbuf *image, const struct render_options *options, int width, int height)
 {
 	struct light *light = g_new(struct light, width * height);
 	struct view view = upright_view(image);

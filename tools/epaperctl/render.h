@@ -32,14 +32,8 @@ struct light {
 	float red, green, blue;
 };
 
-static inline u32 third_ink(const struct picture *picture)
-{
-	return picture->ink == EPAPER_INK_YELLOW ? RGB_YELLOW : RGB_RED;
-}
-
 /* fit.c. The caller frees the result. */
-struct light *fit(const GdkPixbuf *image, const struct render_options *options, int width,
-		  int height);
+struct light *fit(GdkPixbuf *image, const struct render_options *options, int width, int height);
 
 /* quantise.c */
 void quantise(const struct light *light, const struct render_options *options,
@@ -51,5 +45,10 @@ void image_save(const char *path, const struct picture *picture);
 
 /* testcard.c */
 GdkPixbuf *testcard(int width, int height, enum epaper_ink ink);
+
+static inline u32 third_ink(const struct picture *picture)
+{
+	return picture->ink == EPAPER_INK_YELLOW ? RGB_YELLOW : RGB_RED;
+}
 
 #endif
