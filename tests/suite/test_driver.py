@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Run KUnit and the kselftest programs in the guest."""
 
+import os
 import re
 
 import pytest
@@ -86,6 +87,7 @@ def test_soak(vm, record_property, panel):
 @pytest.mark.boards
 @pytest.mark.parametrize("panel", PANELS)
 def test_board(vm, panel):
-    each_switch = "panel_test" if panel in CORE else QUICK
-    vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; UPDATES=500 {each_switch}; "
+    updates = ("UPDATES=500 panel_test" if panel in CORE else
+               f"UPDATES={os.environ.get('UPDATES', 500)} {QUICK}")
+    vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; {updates}; "
        "kms_test; refresh_test; fault_test; CYCLES=21 lifecycle_test", "--kernel", "6.12-arm64")
