@@ -102,7 +102,8 @@ static void random_updates(struct __test_metadata *_metadata, int switches)
 	EXPECT_EQ(0, counter("faults"));
 	EXPECT_LE(rig("idle_high_voltage_us"), 2000000);
 	screen_close(&screen);
-	rig_set("speedup=1");
+	for (i = 0; i < ARRAY_SIZE(names); i++)
+		rig_set("%s=0 speedup=1", names[i]);
 }
 
 TEST(random_updates_with_all_switches_off)
