@@ -18,11 +18,12 @@ STUBS = {
 }
 
 
-def dkms(tmp_path, root, kernel):
+def dkms(tmp_path, root, kernel, action="build"):
     release = (kernel / "include/config/kernel.release").read_text().strip()
     (tmp_path / "dkms").mkdir(exist_ok=True)
     version = next(root.glob("usr/src/epaper-drm-*")).name.split("-")[-1]
-    return run("fakeroot", "/usr/sbin/dkms", "build", f"epaper-drm/{version}", "-k", release,
+    module = [f"epaper-drm/{version}"] * (action == "build")
+    return run("fakeroot", "/usr/sbin/dkms", action, *module, "-k", release,
                "-a", "arm64", "--kernelsourcedir", kernel, "--sourcetree", root / "usr/src",
                "--dkmstree", tmp_path / "dkms", "--directive", "STRIP=no", check=False,
                env=os.environ | {"ARCH": "arm64", "CROSS_COMPILE": "aarch64-linux-gnu-"})
@@ -52,6 +53,9 @@ def test_packages(vm, share, tmp_path):
     result = dkms(tmp_path, root, unfit)
     assert result.returncode == 77
     assert "skipping kernel 5.15.0: it lacks CONFIG_DRM_GEM_DMA_HELPER" in result.stderr
+    # This is what a kernel's package runs, and what would fail apt.
+    result = dkms(tmp_path, root, unfit, "autoinstall")
+    assert result.returncode == 0 and "skipping kernel" in result.stderr
 
     result = dkms(tmp_path, root, kernel)
     assert result.returncode == 0, result.stdout + result.stderr
