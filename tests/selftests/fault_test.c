@@ -201,7 +201,8 @@ static void fail_each_transfer(struct __test_metadata *_metadata, bool awake, bo
 		ASSERT_EQ(0, rig("violations") + rig("high_voltage"));
 		ASSERT_EQ(!rig("fail_count"), log_count("SPI error -5"));
 	}
-	EXPECT_GT(nth, 20);
+	/* The shortest update, a partial one on a UC8179, has 18 transfers. */
+	EXPECT_GT(nth, 18);
 	rig_set("speedup=1 fail_late=0");
 }
 
