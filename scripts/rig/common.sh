@@ -1,19 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# What the rig's build scripts share: paths, messages, cache keys and apt.
+# What the rig's build scripts share: the cache, its keys, and apt.
 
-TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+# shellcheck source=scripts/common.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/epaper-drm
-export TOP CACHE
+export CACHE
 
-# Standard output carries each script's result, so progress goes to stderr.
-say() {
-	printf '%s\n' "$*" >&2
-}
+# Stops at once on a host that cannot build or run the rig.
+check_host() {
+	local system
 
-die() {
-	say "${0##*/}: $*"
-	exit 1
+	command -v apt-get >/dev/null ||
+		die "the emulated panel needs a Debian 12 or 13 host; try a container or a virtual machine"
+	case $(dpkg --print-architecture) in
+	amd64 | arm64) ;;
+	*) die "the emulated panel needs an amd64 or arm64 host, and this is $(dpkg --print-architecture)" ;;
+	esac
+	# shellcheck source=/dev/null
+	system=$(. "${OS_RELEASE:-/etc/os-release}" && echo "${ID:-linux} ${VERSION_ID:-testing}")
+	[[ $system == debian\ 1[23] || -n ${DEBIAN_MIRROR:-} ]] ||
+		die "the emulated panel needs a Debian 12 or 13 host, and this is $system; use a container, or set DEBIAN_MIRROR to try anyway"
 }
 
 # A short digest of standard input, to name a cache entry by its inputs.
@@ -28,16 +35,6 @@ lock() {
 	mkdir -p "${1%/*}"
 	exec {fd}>"$1.lock"
 	flock "$fd"
-}
-
-# logged LOG COMMAND...: run quietly, and show the end of LOG on failure.
-logged() {
-	local log=$1
-
-	shift
-	"$@" >>"$log" 2>&1 && return
-	tail -n 30 "$log" >&2
-	die "$1 failed; the whole log is $log"
 }
 
 # The Debian mirror that the host's apt uses, unless DEBIAN_MIRROR names one.
@@ -76,4 +73,17 @@ suite_apt() {
 		touch "$dir/updated"
 	fi
 	"$program" "${options[@]}" "$@"
+}
+
+# unpack DEBS DESTINATION: the files of all packages in a folder, with no script run.
+unpack() {
+	mkdir -p "$2"
+	find "$1" -maxdepth 1 -name '*.deb' -print0 |
+		xargs -0 -P "$(nproc)" -I{} dpkg-deb -x {} "$2"
+	rm -rf "$2"/usr/share/{doc,info,lintian,locale,man}
+}
+
+# archive FOLDER: its contents as an initramfs, on standard output.
+archive() {
+	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
 }

@@ -49,7 +49,7 @@ def test_packages(vm, share, tmp_path):
     kernel, unfit = rig_path("kernel", "6.12-debug"), tmp_path / "unfit"
     (unfit / "include/config").mkdir(parents=True)
     (unfit / "include/config/kernel.release").write_text("5.15.0")
-    (unfit / ".config").write_text("CONFIG_DRM_MIPI_DBI=m\n")
+    (unfit / ".config").write_text("CONFIG_PM=y\n")
     result = dkms(tmp_path, root, unfit)
     assert result.returncode == 77
     assert "skipping kernel 5.15.0: it lacks CONFIG_DRM_GEM_DMA_HELPER" in result.stderr

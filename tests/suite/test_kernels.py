@@ -9,8 +9,8 @@ from support import PANELS, TOP, rig_path, run
 
 
 @pytest.mark.parametrize("kernel", [
-    "6.12-armv6", *(pytest.param(name, marks=pytest.mark.kernels) for name in
-                    ("6.1-arm64", "6.12-arm64", "6.18-arm64", "newest-arm64", "6.12-armv7"))])
+    "6.12-armv6", "6.12-stock", *(pytest.param(name, marks=pytest.mark.kernels) for name in (
+        "6.1-arm64", "6.1-stock", "6.12-arm64", "6.18-arm64", "newest-arm64", "6.12-armv7"))])
 def test_compiles_without_a_warning(kernel):
     assert "warning" not in run(TOP / "scripts/rig/compile", kernel).stderr
 
@@ -25,6 +25,27 @@ def test_boots_and_shows_pictures(vm, kernel, panel):
         epaperctl testcard
         modprobe epaper_kunit; cat /sys/kernel/debug/kunit/*/results
         UPDATES=10 panel_test""", "--kernel", kernel, "--console", fbcon=True)
+
+
+@pytest.mark.parametrize("kernel", ["6.12-debug", "6.12-stock"])
+def test_the_mipi_dbi_helper_is_used_where_there_is_one(kernel):
+    module = rig_path("payload", kernel) / "modules/drivers/gpu/drm/epaper/epaper.ko"
+    needs = run("/usr/sbin/modinfo", "-F", "depends", module).stdout
+    assert ("drm_mipi_dbi" in needs) == (kernel == "6.12-debug")
+
+
+@pytest.mark.parametrize("kernel", [
+    "6.12-stock", pytest.param("6.1-stock", marks=pytest.mark.kernels)])
+@pytest.mark.parametrize("panel, parameters, options", [
+    ("depg0154bns75af0", "", ""),
+    ("depg0154bns75af0", ",no_dc", "--board wide_words=1 --emulate dc=-1"),
+    ("depg0750rhu590f1", "", "--board wide_words=1"),
+], ids=["ssd16xx", "three-wire", "uc8159"])
+def test_debians_own_kernel(vm, kernel, panel, parameters, options):
+    vm(panel + parameters, f"""{PANELS[panel].environment()}
+        UPDATES=20 panel_test -T random_updates_with_one_switch_on
+        fault_test -t short_transfers -t spi_error_at_each_transfer_while_awake""",
+       "--kernel", kernel, *options.split())
 
 
 @pytest.mark.kernels

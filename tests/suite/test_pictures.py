@@ -40,6 +40,15 @@ def test_make_demo(tmp_path):
     assert result.returncode and "no panel 'nonesuch'" in result.stderr
 
 
+@pytest.mark.parametrize("system", ["ID=ubuntu\nVERSION_ID=24.04", "ID=debian\nVERSION_ID=11"])
+def test_demo_refuses_a_host_that_it_cannot_serve(tmp_path, system):
+    (tmp_path / "os-release").write_text(system)
+    result = run("make", "-C", TOP, "demo", check=False, env={
+        "PATH": "/usr/bin", "HOME": tmp_path, "OS_RELEASE": tmp_path / "os-release"})
+    assert result.returncode and "needs a Debian 12 or 13 host" in result.stderr
+    assert not (tmp_path / ".cache").exists()
+
+
 @pytest.mark.parametrize("parameters, glass, size, inks", [
     ("ssd1680,source_offset=16,inks=bwy,flip_x", "first_source=16,colour=2,reversed_sources=1",
      (101, 203), "bwy"),

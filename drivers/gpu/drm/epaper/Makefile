@@ -5,16 +5,17 @@ include $(dir $(lastword $(MAKEFILE_LIST)))Makefile.common
 ifneq ($(KBUILD_EXTMOD),)
 CONFIG_DRM_EPAPER := m
 # A module outside the tree cannot select what it needs.
-epaper-missing := $(strip $(foreach option,DRM_MIPI_DBI DRM_GEM_DMA_HELPER PM GPIOLIB CRC32, \
+epaper-missing := $(strip $(foreach option,DRM_GEM_DMA_HELPER PM GPIOLIB CRC32, \
 	$(if $(CONFIG_$(option)),,CONFIG_$(option))))
 ifneq ($(and $(CONFIG_MODULES),$(epaper-missing)),)
-$(error this kernel lacks $(epaper-missing); CONFIG_DRM_PANEL_MIPI_DBI=m selects the DRM helpers)
+$(error this kernel lacks $(epaper-missing); CONFIG_DRM_PANEL_MIPI_DBI=m selects the DRM helper)
 endif
 endif
 
 epaper-y := \
 	epaper_bus.o \
 	epaper_chip.o \
+	epaper_compat.o \
 	epaper_config.o \
 	epaper_debugfs.o \
 	epaper_drv.o \

@@ -10,6 +10,7 @@
 #include <video/mipi_display.h>
 
 #include "epaper_bus.h"
+#include "epaper_compat.h"
 
 /* The slowest healthy refresh known, of three-colour or cold glass, takes 35 s. */
 #define EPAPER_FULL_TIMEOUT_MS		60000
@@ -230,33 +231,16 @@ void epaper_bus_power_down(struct epaper_bus *bus)
 
 /*
  * The helper takes a command's data as one buffer, and a UC8159 frame is
- * 120 KiB. So pixels follow their opcode in pieces, between which other devices
- * get the bus. mipi_dbi_spi_transfer() would do, had its locking rule not
- * changed under the same prototype.
+ * 120 KiB. So pixels follow their opcode in pieces.
  */
 void epaper_bus_flush(struct epaper_bus *bus)
 {
-	struct spi_device *spi = bus->dbi.spi;
-	size_t most = round_down(spi_max_transfer_size(spi), 2), done;
-	struct spi_transfer transfer;
-	struct spi_message message;
-	int ret;
+	int ret = 0;
 
-	for (done = 0; done < bus->used && !bus->fault; done += transfer.len) {
-		transfer = (struct spi_transfer){
-			.tx_buf = bus->buffer + done,
-			.len = min(bus->used - done, most),
-			.bits_per_word = bus->dbi.dc ? 8 : 9,
-		};
-		spi_message_init_with_transfers(&message, &transfer, 1);
-
-		spi_bus_lock(spi->controller);
-		gpiod_set_value_cansleep(bus->dbi.dc, 1);
-		ret = spi_sync_locked(spi, &message);
-		spi_bus_unlock(spi->controller);
-		if (ret)
-			epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
-	}
+	if (!bus->fault)
+		ret = epaper_compat_dbi_transfer(&bus->dbi, true, bus->buffer, bus->used);
+	if (ret)
+		epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
 	bus->used = 0;
 }
 

@@ -11,6 +11,17 @@
 #include <linux/compiler.h>
 
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_mipi_dbi.h>
+
+int epaper_compat_dbi_transfer(struct mipi_dbi *dbi, bool is_data, const void *words, size_t size);
+
+/* Debian's kernels lack the helper, and a module outside the tree cannot select it. */
+#if !IS_ENABLED(CONFIG_DRM_MIPI_DBI)
+int epaper_compat_dbi_spi_init(struct spi_device *spi, struct mipi_dbi *dbi, struct gpio_desc *dc);
+int epaper_compat_dbi_command_buf(struct mipi_dbi *dbi, u8 opcode, u8 *data, size_t count);
+#define mipi_dbi_spi_init	epaper_compat_dbi_spi_init
+#define mipi_dbi_command_buf	epaper_compat_dbi_command_buf
+#endif
 
 #ifndef EPAPER_HAVE_ATOMIC_COMMIT
 #define drm_atomic_commit drm_atomic_state
