@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The interfaces that clients use: buffers, damage, flips, fbdev and the controls. */
 
+#include <poll.h>
 #include <signal.h>
 #include <sys/ioctl.h>
 
@@ -178,6 +179,23 @@ TEST(flips_are_paced_and_commits_never_wait_for_the_glass)
 	EXPECT_LE(longest, 150);
 	await_glass();
 	EXPECT_RIGHT_GLASS(&screen);
+}
+
+TEST(a_blocking_commit_ends_with_its_flip)
+{
+	struct pollfd event = { .events = POLLIN };
+	struct screen screen;
+	int i;
+
+	screen_start(&screen);
+	event.fd = screen.fd;
+	for (i = 0; i < 5; i++) {
+		ASSERT_EQ(0, try_commit(&screen, NULL, 0, DRM_MODE_PAGE_FLIP_EVENT, 0, 0));
+		EXPECT_EQ(1, poll(&event, 1, 0));
+		ASSERT_EQ(0, try_commit(&screen, NULL, 0, FLIP, 0, 0));
+		await_flip(&screen);
+		await_flip(&screen);
+	}
 }
 
 TEST(picture_outlives_a_client_killed_mid_flip)

@@ -211,8 +211,9 @@ static const struct drm_mode_config_funcs epaper_mode_config_funcs = {
 };
 
 /*
- * drm_atomic_helper_commit_tail_rpm() without its wait for vblanks. There are
- * none, and the wait reads CRTC state that the next commit may have freed.
+ * drm_atomic_helper_commit_tail_rpm(), waiting for the flip instead of a vblank.
+ * There are none, and that wait reads CRTC state that the next commit may have
+ * freed.
  */
 static void epaper_commit_tail(struct drm_atomic_commit *commit)
 {
@@ -223,6 +224,7 @@ static void epaper_commit_tail(struct drm_atomic_commit *commit)
 	drm_atomic_helper_commit_planes(drm, commit, DRM_PLANE_COMMIT_ACTIVE_ONLY);
 	drm_atomic_helper_fake_vblank(commit);
 	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_wait_for_flip_done(drm, commit);
 	drm_atomic_helper_cleanup_planes(drm, commit);
 }
 
