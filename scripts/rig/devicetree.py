@@ -121,10 +121,12 @@ def set_parameter(overlay: Node, parameter: str) -> None:
         if is_cell:
             if not re.fullmatch(r"0x[0-9a-f]{1,8}|0|[1-9]\d{0,8}", given):
                 raise OverlayError(f"{name} takes a number, not '{given}'")
-            if prop == "reg":
+            if prop == "reg" and "@" in node.name:
                 node.name = f"{node.name.split('@')[0]}@{int(given, 0):x}"
             if prop != "reg" or prop in node.props:
                 node.set_cell(prop, int(offset), int(given, 0))
+        elif prop == "name":
+            node.name = given
         elif not prop.endswith("?"):
             node.props[prop] = given.replace("\\0", "\0").encode() + b"\0"
         elif on:

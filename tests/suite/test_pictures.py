@@ -109,6 +109,23 @@ def test_two_panels_at_once(vm, share):
     assert wrong_pixels(guest.glass("glass2.png"), pictures[1]) == 0
 
 
+def test_two_panels_with_one_power_pin(vm, share):
+    pictures = noise((122, 250)), noise((152, 296), "bwr")
+    for number, picture in enumerate(pictures):
+        picture.save(share / f"{number}.png")
+    # Each in turn is at work while the other goes to sleep.
+    guest = vm("waveshare-2in13-v4", """
+        epaperctl clear -p spi0.0; epaperctl show -p spi0.1 1.png
+        sleep 30; epaperctl show -p spi0.0 0.png
+        sleep 30; cat /sys/bus/spi/devices/*/epaper/error""",
+               "--panel", "waveshare-2in66b,spi0-1,dc_pin=5,reset_pin=6,busy_pin=13",
+               "--emulate", "", "--emulate", "cs=1,dc=5,reset=6,busy=13")
+    assert guest.output == "none\nnone\n" and "epaper" not in guest.log
+    assert wrong_pixels(guest.glass(), pictures[0]) == 0
+    assert wrong_pixels(guest.glass("glass2.png"), pictures[1]) == 0
+    assert not guest.status("powered")
+
+
 TEXT_ON_VKMS = r"""fb=$(grep vkms /proc/fb | cut -d' ' -f1)
     test "$(head -c 200000 /dev/fb$fb | tr -d '\0' | wc -c)" -gt 200"""
 
