@@ -17,6 +17,12 @@
 
 #define RIG_PINS	54
 
+#ifdef RIG_OLD_THERMAL
+#define thermal_zone_device_priv(zone)	((zone)->devdata)
+#define thermal_tripless_zone_device_register(type, data, ops, parameters) \
+	thermal_zone_device_register(type, 0, 0, data, ops, parameters, 0, 0)
+#endif
+
 static char *descriptions[RIG_MAX_PANELS];
 static int panel_count;
 module_param_array_named(panels, descriptions, charp, &panel_count, 0444);
@@ -153,7 +159,7 @@ static void remove_zone(void *zone)
 
 static int add_zone(struct device *dev, struct rig_panel *panel)
 {
-	static const struct thermal_zone_device_ops ops = { .get_temp = rig_temperature };
+	static struct thermal_zone_device_ops ops = { .get_temp = rig_temperature };
 	struct thermal_zone_device *zone;
 
 	zone = thermal_tripless_zone_device_register("rig", panel, &ops, NULL);
