@@ -137,6 +137,15 @@ properties:
     type: boolean
     description: The gates run the other way than the compatible implies.
 
+  role:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [desktop, kiosk, standalone]
+    default: desktop
+    description:
+      How the panel is built into the system. A desktop panel is a monitor like
+      any other. A kiosk panel has a user interface of its own, apart from the
+      desktop. A standalone panel is a sign or a frame, and is no monitor at all.
+
   firmware-name:
     maxItems: 1
     description: A waveform file for this glass.

@@ -3,8 +3,10 @@
 
 import random
 import re
+import shutil
 import struct
 import subprocess
+import textwrap
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
@@ -64,6 +66,20 @@ def epaperctl(*arguments, **options):
 
 def rig_path(script, *arguments):
     return Path(run(TOP / "scripts/rig" / script, *arguments).stdout.strip())
+
+
+def recipe(page, start):
+    """The indented block of the manual that starts so."""
+    block = re.search(rf"^    {re.escape(start)}.*\n(?:\n?    .*\n)*", (TOP / page).read_text(), re.M)
+    return textwrap.dedent(block[0]).strip()
+
+
+def add_overlays(boot):
+    """Fills a boot partition's folder with ours, and with some that want its pins."""
+    (boot / "overlays").mkdir(parents=True, exist_ok=True)
+    shutil.copy(TOP / "build/epaper.dtbo", boot / "overlays")
+    for source in (TOP / "tests/suite/overlays").glob("*.dts"):
+        run("dtc", "-q", "-@", "-o", boot / "overlays" / f"{source.stem}.dtbo", source)
 
 
 def noise(size, inks="bw", seed=1):

@@ -6,7 +6,7 @@ import re
 from PIL import Image
 
 from rig.glass import BLACK, WHITE
-from support import colours, noise, wrong_pixels
+from support import colours, full_lut, noise, recipe, waveform_file, wrong_pixels
 
 PANEL, SIZE = "waveshare-4in2-v2", (400, 300)
 HELPERS = r"""
@@ -42,7 +42,7 @@ def check_idle_and_animated(output):
     assert 0 < frames <= centiseconds / 10 + 2
 
 
-def test_weston(vm, share):
+def weston_showing_noise(share):
     picture = noise(SIZE)
     picture.save(share / "picture.png")
     (share / "inks").write_bytes(bytes(pixel == WHITE for pixel in picture.getdata()))
@@ -50,6 +50,11 @@ def test_weston(vm, share):
         "[core]\nrequire-input=false\nidle-time=0\n[shell]\nbackground-image=/root/picture.png\n"
         "panel-position=none\nstartup-animation=none\nclose-animation=none\n"
         "[input-method]\npath=\n")
+    return picture
+
+
+def test_weston(vm, share):
+    picture = weston_showing_noise(share)
     guest = vm(PANEL, HELPERS + """
         weston --renderer=pixman --socket=wayland-0 >log 2>&1 & compositor=$!
         await 'cmp -s inks $RIG/glass'
@@ -57,9 +62,44 @@ def test_weston(vm, share):
         idle_and_animated
         await 'cmp -s inks $RIG/glass'
         kill $compositor; wait $compositor || true""", "--desktop", real_time=True, fbcon=True)
-    assert "a compositor or another program holds" in guest.output
+    assert re.search("a compositor or another program holds.* add standalone to", guest.output)
     check_idle_and_animated(guest.output)
     assert wrong_pixels(guest.glass(), picture) == 0
+
+
+def test_weston_as_a_kiosk(vm, share):
+    picture = weston_showing_noise(share)
+    guest = vm(f"{PANEL},kiosk", HELPERS + f"""
+        LIBSEAT_BACKEND=noop {recipe("Documentation/recipes.rst", "weston")} >log 2>&1 &
+        await 'cmp -s inks $RIG/glass'""", "--desktop", "--preload", "vkms", real_time=True,
+               fbcon=True)
+    assert wrong_pixels(guest.glass(), picture) == 0
+
+
+def test_a_standalone_panel_beside_labwc(vm, share):
+    """It is the first card, which a compositor would take for its main one."""
+    picture = noise(SIZE)
+    picture.save(share / "picture.png")
+    guest = vm(f"{PANEL},standalone", HELPERS + """
+        modprobe vkms; udevadm settle
+        labwc >log 2>&1 &
+        await '[ "$(cat /sys/class/drm/*-Virtual-*/enabled)" = enabled -a -S /run/user/wayland-0 ]'
+        epaperctl show -p /dev/dri/epaper picture.png
+        readlink /dev/dri/epaper-spi0.0
+        udevadm info /dev/dri/epaper""", "--desktop", real_time=True, fbcon=True)
+    assert guest.output.startswith("card0\n") and "ID_SEAT=seat-epaper" in guest.output
+    assert not re.search("CURRENT_TAGS=.*master-of-seat", guest.output)
+    assert guest.status("pictures") == 1 and wrong_pixels(guest.glass(), picture) == 0
+
+
+def test_a_waveform_file_that_comes_after_the_module(vm, share):
+    """As after an initramfs: udev announces each device again from the real root."""
+    (share / "late.bin").write_bytes(waveform_file("ssd1675a", (0, (-128, 127), full_lut(41))))
+    guest = vm("depg0154bns75af0,waveform=late.bin", """
+        test ! -e /dev/dri; cp late.bin /lib/firmware
+        udevadm trigger --action=add --subsystem-match=spi; udevadm settle
+        su pi -c 'epaperctl set mode full && epaperctl clear'""", "--desktop", real_time=True)
+    assert "32" + full_lut(41).hex() in guest.commands()
 
 
 def test_labwc_with_foot(vm, share):

@@ -33,6 +33,7 @@ PARAMETERS = {
     "waveform=a.bin": {"firmware-name": ["a.bin"]},
     "thermal_zone=air": {"thermal-zone": ["air"]},
     "console": {"bootargs": ["epaper.console=1"]},
+    **{role: {"role": [role]} for role in ("standalone", "kiosk", "desktop")},
     "width=64": {"width": [64]},
     "height=32": {"height": [32]},
     "width_mm=9": {"width-mm": [9]},
@@ -59,7 +60,7 @@ def describe(parameters):
     for name in set(node.props) - {"phandle"}:
         if name == "vcc-supply":
             facts["supply"] = tree.by_phandle(node.cells(name)[0]).cells("gpio")[1:]
-        elif name in ("compatible", "firmware-name", "thermal-zone", "inks"):
+        elif name in ("compatible", "firmware-name", "thermal-zone", "inks", "role"):
             facts[name] = node.strings(name)
         else:
             facts[name] = node.cells(name)[name.endswith("gpios"):]
@@ -138,6 +139,7 @@ WRONG_NODES = [
     (LISTED + RESET + "dc-gpios = <&gpio {0} 0>;", "dc-gpios is wrong or in use"),
     (LISTED + "vcc-supply = <0xdead>;", "vcc-supply names a node that is missing or disabled"),
     (LISTED + "rotation = <45>;", "rotation must be"),
+    (LISTED + 'role = "tv";', 'role is "tv"; use standalone'),
     (LISTED + "spi-cpha;", "needs SPI mode 0"),
     (LISTED + "width = <8>;", "width is fixed for depg0420r01"),
     ('compatible = "waveshare,epd-7in5", "ultrachip,uc8159";', "the uc8159 takes at most 10000000"),
@@ -150,7 +152,7 @@ WRONG_NODES = [
 ]
 
 
-@pytest.mark.parametrize("nodes", [WRONG_NODES[:9], WRONG_NODES[9:]], ids=["first", "second"])
+@pytest.mark.parametrize("nodes", [WRONG_NODES[:10], WRONG_NODES[10:]], ids=["first", "second"])
 def test_wrong_tree_fails_with_one_line(vm, tmp_path, nodes):
     (tmp_path / "nodes.dts").write_text("&spi0 {" + "".join(
         f"panel@{cs:x} {{ reg = <{cs}>; spi-max-frequency = <12000000>; {node.format(cs % 10)} }};"

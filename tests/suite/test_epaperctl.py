@@ -3,12 +3,11 @@
 
 import json
 import re
-import textwrap
 
 import pytest
 from PIL import Image
 
-from support import TOP, epaperctl, noise, run, wrong_pixels
+from support import TOP, epaperctl, noise, recipe, run, wrong_pixels
 
 QUICK, SLOW = "depg0154bns75af0", "depg0266rws800f34"
 RIG = "/sys/kernel/debug/rig/panel0"
@@ -124,8 +123,7 @@ def test_doctor_finds_spidev(vm, tmp_path):
 
 
 def test_python_example_of_the_manual(tmp_path):
-    manual = (TOP / "Documentation/recipes.rst").read_text()
-    example = textwrap.dedent(re.search(r"^    import io.*?(?=\n\n)", manual, re.S | re.M)[0])
+    example = recipe("Documentation/recipes.rst", "import io")
     (tmp_path / "epaperctl").write_text(
         f'#!/bin/sh\nexec {TOP}/build/epaperctl -p {QUICK} --preview {tmp_path}/out.png "$@"\n')
     (tmp_path / "epaperctl").chmod(0o755)

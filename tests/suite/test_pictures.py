@@ -171,3 +171,24 @@ def test_console_comes_and_goes(vm, tmp_path):
     assert 50 < int(red) < 200 and before == after
     epaperctl("testcard", "-p", CORE[3], "--preview", tmp_path / "card.png")
     assert colours(guest.glass())[RED] == colours(Image.open(tmp_path / "card.png"))[RED]
+
+
+@pytest.mark.parametrize("role, non_desktop, guarded", [
+    ("standalone", ["1", "1", "1"], True), ("kiosk", ["1", "0", "1"], True),
+    ("desktop", ["0", "0", "0"], False), ("", ["0", "0", "0"], False)])
+def test_the_splash_is_kept_off(vm, role, non_desktop, guarded):
+    """Plymouth takes a card that is not non-desktop, or else /dev/fbN."""
+    guest = vm(f"{CORE[0]},{role}", f"""
+        look() {{
+            modetest -M epaper -c | grep -A3 non-desktop: | sed -n 's/.*value: //p'
+            head -c $((4 * 152 * $1)) /dev/zero | tr '\\0' '\\377' >/dev/fb0
+            epaperctl wait; tr -dc '\\1' <{GLASS} | wc -c
+        }}
+        mkdir -p /run/systemd/system; epaperctl console sync; look 20
+        touch /run/epaperctl-splash-over; epaperctl console sync; look 10
+        rm /run/epaperctl-splash-over; epaperctl console sync; look 30
+        epaperctl doctor""", append="splash")
+    lines = guest.output.splitlines()
+    assert lines[0:6:2] == non_desktop and ("until the boot splash ends" in lines[6]) == guarded
+    assert [int(count) // 152 for count in lines[1:6:2]] == ([0, 10, 10] if guarded else
+                                                             [20, 20, 30])

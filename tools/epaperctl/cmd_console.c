@@ -28,14 +28,6 @@
 #define PALETTE_SIZE	(16 * 3)
 #define MAX_VT_DRIVERS	16
 
-static int open_fb(int fb)
-{
-	char path[32];
-
-	snprintf(path, sizeof(path), "/dev/fb%d", fb);
-	return open(path, O_RDWR | O_CLOEXEC);
-}
-
 /* The sysfs file that binds fbcon, or NULL if it is not bound */
 static char *fbcon_binding(void)
 {
@@ -66,7 +58,7 @@ static bool shows_terminal(int fd, int fb, int terminal)
 static bool has_console(int fb)
 {
 	char *binding = fbcon_binding();
-	int fd = open_fb(fb), terminal;
+	int fd = fb_open(fb), terminal;
 	bool found = false;
 
 	for (terminal = 1; binding && fd >= 0 && terminal <= MAX_NR_CONSOLES; terminal++)
@@ -90,7 +82,7 @@ bool console_holds(const struct device *device)
 /* Moves the terminals that are on framebuffer @from, or all of them if that is -1. */
 static void move_terminals(int from, int to)
 {
-	int fd = open_fb(to), terminal;
+	int fd = fb_open(to), terminal;
 
 	for (terminal = 1; terminal <= MAX_NR_CONSOLES; terminal++) {
 		struct fb_con2fbmap map = { terminal, to };
@@ -156,8 +148,7 @@ static void restore_palette(void)
 /* While the panel is blanked, neither fbcon's last strokes nor their wiping reach it. */
 static void evict(const struct device *device)
 {
-	static const char zeroes[4096];
-	int fd = open_fb(device->fb), screen = other_screen();
+	int fd = fb_open(device->fb), screen = other_screen();
 	char *binding = fbcon_binding();
 
 	ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN);
@@ -169,10 +160,7 @@ static void evict(const struct device *device)
 			err(EXIT_FAILURE, "cannot unbind the console");
 		save_file(UNBOUND_MARK, "", 0);
 	}
-	while (write(fd, zeroes, sizeof(zeroes)) > 0)
-		;
-	/* Reading the state waits for those writes. */
-	device_get(device, "state");
+	fb_wipe(device);
 	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
 	close(fd);
 	g_free(binding);
@@ -186,7 +174,7 @@ static void evict(const struct device *device)
 static void put_on(const struct device *device)
 {
 	struct fb_var_screeninfo screen;
-	int fd = open_fb(device->fb);
+	int fd = fb_open(device->fb);
 
 	if (fd < 0)
 		errx(EXIT_FAILURE, "%s has no /dev/fbN; the kernel's fbdev emulation is off",
@@ -202,12 +190,13 @@ static void put_on(const struct device *device)
 	close(fd);
 }
 
-/* Makes the console's place agree with the module's parameter. */
+/* Makes the console's place agree with the module's parameter, and the guard with the splash. */
 static void sync_console(const struct device *chosen)
 {
 	struct device all[MAX_DEVICES];
 	int count = device_list(all), i;
 
+	splash_guard_sync(all, count);
 	if (count && console_wanted()) {
 		for (i = 0; !chosen && i < count; i++)
 			if (has_console(all[i].fb) && !access(SAVED_PALETTE, F_OK))

@@ -66,11 +66,14 @@ static void examine_working(const struct device *device)
 		problem("you may not use %s. Run 'sudo adduser $USER video' and log in again.",
 			card);
 	else if (kms_is_held(device))
-		printf("note: a compositor or another program holds %s, so 'epaperctl show' cannot draw.\n",
-		       card);
+		printf("note: a compositor or another program holds %s, so 'epaperctl show' cannot draw. %s\n",
+		       card, device_holder_advice(device));
 	else if (console_holds(device))
 		printf("note: the text console is on %s, so 'epaperctl show' cannot draw.\n", card);
-	if (problems == before)
+	if (strcmp(device->role, "desktop") && splash_guard_is_on())
+		printf("note: the console, /dev/fbN and a kiosk are held back on %s until the boot splash ends. If it has, run 'sudo systemctl start epaper'.\n",
+		       card);
+	if (problems == before && !conflicts)
 		printf("ok: %s on %s is %s, and its state is %s.\n", device->name, device->spi,
 		       card,
 		       state);

@@ -98,6 +98,8 @@ static void describe(struct device *device)
 	snprintf(device->card, sizeof(device->card), "card%d", card);
 	device->fb = find_number(device, "graphics/fb");
 	g_strlcpy(device->name, device_get(device, "panel"), sizeof(device->name));
+	g_strlcpy(device->role, read_line(DRIVER_PATH "/%s/of_node/role", device->spi) ?: "desktop",
+		  sizeof(device->role));
 	for (device->ink = EPAPER_INKS - 1; device->ink; device->ink--)
 		if (!strcmp(device_get(device, "inks"), epaper_ink_names[device->ink]))
 			break;
@@ -133,11 +135,12 @@ void device_choose(struct device *device, const char *wanted)
 {
 	struct device all[MAX_DEVICES];
 	int count = device_list(all), matches = 0, i;
+	char node[PATH_MAX];
 
 	if (!count)
 		errx(EXIT_FAILURE, "no e-paper panel found; 'epaperctl doctor' tells why");
 	if (wanted && g_str_has_prefix(wanted, "/dev/dri/"))
-		wanted += strlen("/dev/dri/");
+		wanted = (realpath(wanted, node) ?: wanted) + strlen("/dev/dri/");
 	for (i = 0; i < count; i++) {
 		if (!wanted || !strcmp(wanted, all[i].name) || !strcmp(wanted, all[i].card) ||
 		    !strcmp(wanted, all[i].spi)) {
@@ -178,6 +181,14 @@ const char *device_advice(const struct device *device)
 		if (!strcmp(error, advice[i][0]))
 			return advice[i][1];
 	return "the last refresh failed. See the kernel log.";
+}
+
+/* What to do about a card that has another master */
+const char *device_holder_advice(const struct device *device)
+{
+	if (!strcmp(device->role, "desktop"))
+		return "To keep the desktop off it, add standalone to the panel's dtoverlay line in config.txt, and reboot.";
+	return "Stop that program first; 'sudo fuser -v /dev/dri/epaper*' names it.";
 }
 
 /* Waits until the glass shows the last frame, or until its power can be cut. */

@@ -13,6 +13,7 @@ struct device {
 	int fb;			/* its /dev/fbN, or -1 */
 	int width, height;
 	enum epaper_ink ink;
+	char role[16];
 };
 
 /* device.c */
@@ -21,6 +22,7 @@ void device_choose(struct device *device, const char *wanted);
 const char *device_get(const struct device *device, const char *control);
 int device_set(const struct device *device, const char *control, const char *value);
 const char *device_advice(const struct device *device);
+const char *device_holder_advice(const struct device *device);
 int device_wait(const struct device *device, bool until_idle, int timeout);
 
 /* The first line of a file, or NULL. It lasts until the next call, also by device_get(). */
@@ -34,5 +36,11 @@ void kms_show(const struct device *device, const struct picture *picture);
 
 /* cmd_console.c */
 bool console_holds(const struct device *device);
+
+/* fbdev.c */
+int fb_open(int fb);
+void fb_wipe(const struct device *device);
+bool splash_guard_is_on(void);
+void splash_guard_sync(const struct device *devices, int count);
 
 #endif

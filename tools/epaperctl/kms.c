@@ -108,8 +108,8 @@ void kms_show(const struct device *device, const struct picture *picture)
 
 	if (fd < 0)
 		errx(EXIT_FAILURE,
-		     "%s: a compositor or another program holds /dev/dri/%s; stop it, or keep it off this card (for labwc and sway, set WLR_DRM_DEVICES)",
-		     device->name, device->card);
+		     "%s: a compositor or another program holds /dev/dri/%s. %s",
+		     device->name, device->card, device_holder_advice(device));
 
 	resources = drmModeGetResources(fd);
 	if (resources)

@@ -129,6 +129,25 @@ static int epaper_check_spi(struct spi_device *spi, const struct epaper_controll
 	return 0;
 }
 
+static int epaper_read_role(struct device *dev, enum epaper_role *role)
+{
+	static const char *const names[] = {
+		[EPAPER_ROLE_DESKTOP] = "desktop",
+		[EPAPER_ROLE_KIOSK] = "kiosk",
+		[EPAPER_ROLE_STANDALONE] = "standalone",
+	};
+	const char *name = names[EPAPER_ROLE_DESKTOP];
+	int ret;
+
+	device_property_read_string(dev, "role", &name);
+	ret = match_string(names, ARRAY_SIZE(names), name);
+	if (ret < 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "role is \"%s\"; use standalone, kiosk or desktop\n", name);
+	*role = ret;
+	return 0;
+}
+
 static int epaper_load_file(struct device *dev, struct epaper_config *config, const char *name)
 {
 	const struct firmware *firmware;
@@ -145,7 +164,7 @@ static int epaper_load_file(struct device *dev, struct epaper_config *config, co
 	if (ret) {
 		kfree(file);
 		return dev_err_probe(dev, ret,
-				     "waveform file %s: cannot be loaded; it must be in /lib/firmware, and 1 to %zu bytes long\n",
+				     "waveform file %s: cannot be loaded; it must be in /lib/firmware, and 1 to %zu bytes long (after an initramfs, udev tries again)\n",
 				     name, EPAPER_FILE_MAX_SIZE);
 	}
 	size = firmware->size;
@@ -168,7 +187,8 @@ int epaper_config_read(struct epaper_config *config, struct spi_device *spi)
 	const char *name;
 	int ret;
 
-	ret = epaper_read_panel(dev, panel) ?: epaper_check_spi(spi, panel->controller);
+	ret = epaper_read_panel(dev, panel) ?: epaper_check_spi(spi, panel->controller) ?:
+	      epaper_read_role(dev, &config->role);
 	if (ret)
 		return ret;
 	panel->flip_x ^= device_property_present(dev, "flip-horizontal");

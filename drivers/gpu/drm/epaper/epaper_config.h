@@ -7,16 +7,25 @@
 
 struct spi_device;
 
+/* Whom the panel is for, as the binding describes it */
+enum epaper_role {
+	EPAPER_ROLE_DESKTOP,
+	EPAPER_ROLE_KIOSK,
+	EPAPER_ROLE_STANDALONE,
+};
+
 /**
  * struct epaper_config - What the device tree says
  * @panel: An entry of the panel table, or one made from properties
  * @rotation: 0, 90, 180 or 270
+ * @role: Whom the panel is for
  * @thermal_zone: The name of the panel's thermometer, or NULL
  * @file: The checked waveform file, or NULL
  */
 struct epaper_config {
 	struct epaper_panel panel;
 	u32 rotation;
+	enum epaper_role role;
 	const char *thermal_zone;
 	const struct epaper_file *file;
 };

@@ -61,6 +61,7 @@ int epaper_kms_redraw(struct epaper *epaper);
 /* epaper_fbdev.c */
 void epaper_fbdev_setup(struct epaper *epaper);
 void epaper_fbdev_flush(struct epaper *epaper);
+bool epaper_fbdev_guarded(const struct epaper *epaper);
 bool epaper_fbdev_admits(struct epaper *epaper, const struct drm_plane_state *state);
 
 /* epaper_sysfs.c */

@@ -2,7 +2,8 @@
 /*
  * When fbdev may have the glass. The DRM core puts fbdev's buffer on screen at
  * probe and whenever the last client exits, and fbcon takes the first
- * framebuffer that it finds. Either would wipe a picture that is meant to stay.
+ * framebuffer that it finds. Plymouth turns to /dev/fbN when it may not have the
+ * card. Each would wipe a picture that is meant to stay.
  */
 
 #include <linux/fb.h>
@@ -17,6 +18,18 @@
 static bool epaper_console;
 module_param_named(console, epaper_console, bool, 0644);
 MODULE_PARM_DESC(console, "Show the text console when it is mapped to a panel (default: false)");
+
+/* On from the start, since the splash runs in the initramfs, where nothing would set it. */
+static bool epaper_splash_guard = true;
+module_param_named(splash_guard, epaper_splash_guard, bool, 0644);
+MODULE_PARM_DESC(splash_guard,
+		 "Keep a boot splash off standalone and kiosk panels (default: true)");
+
+/* Returns whether a splash may be running that is not to have this panel. */
+bool epaper_fbdev_guarded(const struct epaper *epaper)
+{
+	return epaper->config.role != EPAPER_ROLE_DESKTOP && READ_ONCE(epaper_splash_guard);
+}
 
 static struct drm_fb_helper *epaper_fb_helper(struct epaper *epaper)
 {
@@ -53,6 +66,11 @@ bool epaper_fbdev_admits(struct epaper *epaper, const struct drm_plane_state *st
 	if (!helper || state->fb != helper->fb) {
 		epaper->fbdev_drew = false;
 		return true;
+	}
+
+	if (epaper_fbdev_guarded(epaper)) {
+		epaper->fbdev_drew = false;
+		return false;
 	}
 
 	info = epaper_compat_fb_info(helper);

@@ -187,9 +187,19 @@ static const struct drm_encoder_funcs epaper_encoder_funcs = {
 	.destroy = drm_encoder_cleanup,
 };
 
+/*
+ * Compositors and Plymouth leave a "non-desktop" connector alone. Only the
+ * property says so: the flag in display_info would take /dev/fbN away too.
+ */
 static int epaper_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_connector_helper_get_modes_fixed(connector, &to_epaper(connector->dev)->mode);
+	struct epaper *epaper = to_epaper(connector->dev);
+
+	drm_object_property_set_value(&connector->base,
+				      connector->dev->mode_config.non_desktop_property,
+				      epaper->config.role == EPAPER_ROLE_STANDALONE ||
+				      epaper_fbdev_guarded(epaper));
+	return drm_connector_helper_get_modes_fixed(connector, &epaper->mode);
 }
 
 static const struct drm_connector_helper_funcs epaper_connector_helper_funcs = {
