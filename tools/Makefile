@@ -9,7 +9,7 @@ VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' $(TOP)/debian/changelog)
 PKG_CONFIG ?= pkg-config
 PACKAGES := libdrm gdk-pixbuf-2.0 zlib
 PACKAGE_CFLAGS ?= $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
-PACKAGE_LIBS ?= $(shell $(PKG_CONFIG) --libs $(PACKAGES))
+PACKAGE_LIBS ?= $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lfdt
 CFLAGS ?= -O2 -g
 FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	-Wno-sign-compare -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \

@@ -102,9 +102,13 @@ def switch_fragments(overlay: Node, switches: str, on: bool) -> None:
             "__overlay__" if enabled else "__dormant__")
 
 
+def parameters_of(overlay: Node) -> dict[str, bytes]:
+    return (overlay.child("__overrides__") or Node("")).props
+
+
 def set_parameter(overlay: Node, parameter: str) -> None:
     name, has_value, value = parameter.partition("=")
-    targets = overlay.find("/__overrides__").props.get(name)
+    targets = parameters_of(overlay).get(name)
     if not targets:
         raise OverlayError(f"the overlay has no panel or parameter '{name}'")
     value = value if has_value else "true"
@@ -151,8 +155,8 @@ def resolve(base: Node, overlay: Node) -> None:
     for node in overlay.walk():
         if "phandle" in node.props:
             shift(node, "phandle", 0)
-    shift_references(overlay.find("/__local_fixups__"), overlay)
-    fixups = overlay.find("/__fixups__")
+    shift_references(overlay.child("__local_fixups__") or Node(""), overlay)
+    fixups = overlay.child("__fixups__") or Node("")
     for label in fixups.props:
         phandle, = base.find(base.find("/__symbols__").strings(label)[0]).cells("phandle")
         for place in fixups.strings(label):

@@ -47,12 +47,21 @@ struct rig {
 	struct rig_panel *panels[RIG_MAX_PANELS];
 };
 
+/* A Pi's SPI host drives only the chip selects that are in its cs-gpios, of three cells each. */
+static bool has_select(struct spi_device *spi)
+{
+	int size;
+
+	return !of_get_property(spi->controller->dev.of_node, "cs-gpios", &size) ||
+	       spi_get_chipselect(spi, 0) < size / 12;
+}
+
 static struct rig_panel *panel_on_bus(struct spi_device *spi)
 {
 	struct rig *rig = spi_controller_get_devdata(spi->controller);
 	int i;
 
-	for (i = 0; i < panel_count; i++)
+	for (i = 0; i < panel_count && has_select(spi); i++)
 		if (rig->panels[i]->cs == spi_get_chipselect(spi, 0))
 			return rig->panels[i];
 	return NULL;

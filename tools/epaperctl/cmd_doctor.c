@@ -9,12 +9,11 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "boot.h"
 #include "device.h"
 #include "epaperctl.h"
 
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
-
-static int nodes, problems;
+static int nodes, problems, conflicts;
 
 static __printf(1, 2) void problem(const char *format, ...)
 {
@@ -211,8 +210,29 @@ static int visit(const char *path, const struct stat *status, int type, struct F
 	return 0;
 }
 
+static void examine_config(const char *config, const char *our_overlay)
+{
+	GPtrArray *sentences = find_conflicts(config, our_overlay);
+	guint i;
+
+	for (i = 0; i < sentences->len; i++)
+		problem("%s", (char *)sentences->pdata[i]);
+	conflicts = sentences->len;
+	g_ptr_array_unref(sentences);
+}
+
 int cmd_doctor(const struct options *options)
 {
+	/* Since Bookworm, /boot/config.txt is only a note that the file has moved. */
+	const char *config = access("/boot/firmware/config.txt", F_OK) ? "/boot/config.txt" :
+									 "/boot/firmware/config.txt";
+
+	if (options->count) {
+		examine_config(options->operands[0], options->operands[1]);
+		return problems ? EXIT_FAILURE : EXIT_SUCCESS;
+	}
+	if (!access(config, R_OK))
+		examine_config(config, NULL);
 	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
 	if (!nodes)
 		problem("the device tree has no panel, so the overlay is not loaded. Add a line such as dtoverlay=epaper,waveshare-2in13-v4 to config.txt and reboot. If it is there, check the name against 'epaperctl panels', and that overlays/epaper.dtbo is beside it.");

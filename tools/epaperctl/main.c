@@ -24,7 +24,7 @@ static const char help[] =
 "  get CONTROL        print a control\n"
 "  set CONTROL VALUE  change a control\n"
 "  console [on|off]   put the text console on the panel, or take it off\n"
-"  doctor             explain why nothing appears\n"
+"  doctor [CONFIG]    explain why nothing appears, or only check a config.txt\n"
 "  panels             list the panels that the driver knows\n"
 "  waveform FILE      describe a waveform file, or with -o make one from a table\n"
 "\n"
@@ -65,7 +65,7 @@ static const struct command {
 	{ "get", cmd_get, "one CONTROL", 1, 1, "p" },
 	{ "set", cmd_set, "a CONTROL and a VALUE", 2, 2, "p" },
 	{ "console", cmd_console, "on, off or no operand", 0, 1, "p" },
-	{ "doctor", cmd_doctor, "no operand", 0, 0, "" },
+	{ "doctor", cmd_doctor, "at most a config.txt and an epaper.dtbo", 0, 2, "" },
 	{ "panels", cmd_panels, "no operand", 0, 0, "j" },
 	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFABR" },
 };
