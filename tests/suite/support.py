@@ -70,7 +70,8 @@ def rig_path(script, *arguments):
 
 def recipe(page, start):
     """The indented block of the manual that starts so."""
-    block = re.search(rf"^    {re.escape(start)}.*\n(?:\n?    .*\n)*", (TOP / page).read_text(), re.M)
+    text = (TOP / page).read_text()
+    block = re.search(rf"^    {re.escape(start)}.*\n(?:\n?    .*\n)*", text, re.M)
     return textwrap.dedent(block[0]).strip()
 
 

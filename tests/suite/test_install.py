@@ -88,7 +88,7 @@ def test_the_package_builds_for_every_kernel_and_renews_the_initramfs(tmp_path):
     """With this host's DKMS scripts, on the kernels of a Pi 5 that has an upgrade pending."""
     if run("unshare", "--map-root-user", "--mount", "true", check=False).returncode:
         pytest.skip("no user namespaces")
-    kernels = [f"6.12.{number}+rpt-rpi-{flavour}" for number in (9, 10) for flavour in ("2712", "v8")]
+    kernels = [f"6.12.{step}+rpt-rpi-{model}" for step in (9, 10) for model in ("2712", "v8")]
     write_stubs(tmp_path, {
         "dkms": 'echo "$*" >>log; f=/var/lib/dkms/epaper-drm/1; mkdir -p $f; ln -sfn . $f/source',
         "update-initramfs": 'echo "$*" >>log',
@@ -103,7 +103,7 @@ def test_the_package_builds_for_every_kernel_and_renews_the_initramfs(tmp_path):
         (tmp_path / "lib/modules" / kernel / "build/include").mkdir(parents=True)
         (tmp_path / "boot" / f"config-{kernel}").touch()
         (tmp_path / "boot" / f"vmlinuz-{kernel}").touch()
-        (tmp_path / "boot" / f"initrd.img-{kernel}").write_text("a/epaper.ko.xz" * ("2712" in kernel))
+        (tmp_path / "boot" / f"initrd.img-{kernel}").write_text("/epaper.ko" * ("2712" in kernel))
     run("unshare", "--map-root-user", "--mount", "sh", "-ec", """
         mount -t overlay -o lowerdir=$PWD/lib:/usr/lib none /usr/lib
         mount --bind lib/modules /usr/lib/modules; mount --bind boot /boot

@@ -69,7 +69,7 @@ static void examine_working(const struct device *device)
 		       card, device_holder_advice(device));
 	else if (console_holds(device))
 		printf("note: the text console is on %s, so 'epaperctl show' cannot draw.\n", card);
-	if (strcmp(device->role, "desktop") && splash_guard_is_on())
+	if (device->apart && splash_guard_is_on())
 		printf("note: the console, /dev/fbN and a kiosk are held back on %s until the boot splash ends. If it has, run 'sudo systemctl start epaper'.\n",
 		       card);
 	if (problems == before && !conflicts)
@@ -223,14 +223,15 @@ static void examine_config(const char *config, const char *our_overlay)
 
 int cmd_doctor(const struct options *options)
 {
-	/* Since Bookworm, /boot/config.txt is only a note that the file has moved. */
-	const char *config = access("/boot/firmware/config.txt", F_OK) ? "/boot/config.txt" :
-									 "/boot/firmware/config.txt";
+	const char *config = "/boot/firmware/config.txt";
 
 	if (options->count) {
 		examine_config(options->operands[0], options->operands[1]);
 		return problems ? EXIT_FAILURE : EXIT_SUCCESS;
 	}
+	/* Since Bookworm, this is only a note that the file has moved. */
+	if (access(config, F_OK))
+		config = "/boot/config.txt";
 	if (!access(config, R_OK))
 		examine_config(config, NULL);
 	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);

@@ -9,7 +9,7 @@
 #include "boot.h"
 #include "device.h"
 
-#define MAX_SIZE	(1 << 20)
+#define MAX_SIZE	(1024 * 1024)
 #define MAX_FILES	32
 #define BOM		"\xef\xbb\xbf"
 

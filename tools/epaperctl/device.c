@@ -93,13 +93,13 @@ static void describe(struct device *device)
 {
 	int card = find_number(device, "drm/card");
 	char *connector = g_strdup_printf("drm/card%d/card%d-SPI-", card, card);
-	const char *mode;
+	const char *mode, *role;
 
 	snprintf(device->card, sizeof(device->card), "card%d", card);
 	device->fb = find_number(device, "graphics/fb");
 	g_strlcpy(device->name, device_get(device, "panel"), sizeof(device->name));
-	g_strlcpy(device->role, read_line(DRIVER_PATH "/%s/of_node/role", device->spi) ?: "desktop",
-		  sizeof(device->role));
+	role = read_line(DRIVER_PATH "/%s/of_node/role", device->spi);
+	device->apart = role && strcmp(role, "desktop");
 	for (device->ink = EPAPER_INKS - 1; device->ink; device->ink--)
 		if (!strcmp(device_get(device, "inks"), epaper_ink_names[device->ink]))
 			break;
@@ -186,9 +186,12 @@ const char *device_advice(const struct device *device)
 /* What to do about a card that has another master */
 const char *device_holder_advice(const struct device *device)
 {
-	if (!strcmp(device->role, "desktop"))
-		return "To keep the desktop off it, add standalone to the panel's dtoverlay line in config.txt, and reboot.";
-	return "Stop that program first; 'sudo fuser -v /dev/dri/epaper*' names it.";
+	static const char *const advice[] = {
+		"Stop that program first; 'sudo fuser -v /dev/dri/epaper*' names it.",
+		"To keep the desktop off it, add standalone to the panel's dtoverlay line in config.txt, and reboot.",
+	};
+
+	return advice[!device->apart];
 }
 
 /* Waits until the glass shows the last frame, or until its power can be cut. */

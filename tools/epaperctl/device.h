@@ -13,7 +13,7 @@ struct device {
 	int fb;			/* its /dev/fbN, or -1 */
 	int width, height;
 	enum epaper_ink ink;
-	char role[16];
+	bool apart;		/* its role is standalone or kiosk */
 };
 
 /* device.c */

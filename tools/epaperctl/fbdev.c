@@ -68,7 +68,7 @@ void splash_guard_sync(const struct device *devices, int count)
 		return;
 	/* What the splash drew would show around a program's first drawing. */
 	for (i = 0; i < count && !wanted; i++)
-		if (strcmp(devices[i].role, "desktop") && !console_holds(&devices[i]))
+		if (devices[i].apart && !console_holds(&devices[i]))
 			fb_wipe(&devices[i]);
 	errno = write_line(GUARD, wanted ? "Y" : "N");
 	if (errno)

@@ -177,17 +177,18 @@ static void claim_node(const struct overlay *overlay, int node)
 /* The panel's overlay takes its chip select from spidev, so that is no rival. */
 static void claim_bus(const struct overlay *overlay, int node, unsigned int bus)
 {
+	struct claims *claims = overlay->claims;
 	int child, size;
 
-	overlay->claims->spi[bus].used = true;
+	claims->spi[bus].used = true;
 	if (fdt_getprop(overlay->fdt, node, "cs-gpios", &size)) {
-		overlay->claims->spi[bus].has_selects = true;
-		overlay->claims->spi[bus].selects = pin_bit(size / 12) - 1;
+		claims->spi[bus].has_selects = true;
+		claims->spi[bus].selects = pin_bit(size / 12) - 1;
 	}
 	fdt_for_each_subnode(child, overlay->fdt, node)
 		if (is_enabled(overlay, child) &&
 		    !g_str_has_prefix(fdt_get_name(overlay->fdt, child, NULL), "spidev"))
-			overlay->claims->spi[bus].devices |= pin_bit(get_cell(overlay, child, "reg", 0));
+			claims->spi[bus].devices |= pin_bit(get_cell(overlay, child, "reg", 0));
 }
 
 static bool is_active(const struct overlay *overlay, int fragment)
@@ -238,7 +239,8 @@ bool overlay_claims(const char *path, const GPtrArray *parameters, struct claims
 	}
 	/* Better to miss a conflict than to refuse a line that works. */
 	fdt_for_each_subnode(fragment, overlay.fdt, 0)
-		if (followed && g_str_has_prefix(fdt_get_name(overlay.fdt, fragment, NULL), "fragment"))
+		if (followed &&
+		    g_str_has_prefix(fdt_get_name(overlay.fdt, fragment, NULL), "fragment"))
 			claim_fragment(&overlay, fragment);
 
 	g_hash_table_destroy(overlay.labels);
