@@ -8,7 +8,7 @@ DRIVER := drivers/gpu/drm/epaper
 export PANEL IMAGE TRACES
 
 .PHONY: all module overlay tool deb demo bench clean
-.PHONY: check lint check-traces check-boards check-kernels check-soak check-fuzz coverage
+.PHONY: check lint check-traces check-boards check-kernels check-soak check-fuzz check-system coverage
 
 all: module overlay tool
 
@@ -42,7 +42,7 @@ bench:
 lint:
 	@scripts/lint
 
-check check-traces check-boards check-kernels check-soak check-fuzz:
+check check-traces check-boards check-kernels check-soak check-fuzz check-system:
 	@scripts/check $@
 
 coverage:
