@@ -59,11 +59,13 @@ suite_apt() {
 		-o "Dir::Cache=$dir/cache" -o "Dir::Etc::SourceList=$dir/sources.list"
 		-o Dir::Etc::SourceParts=/dev/null -o Acquire::Languages=none
 		-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
-		-o Acquire::Retries=3 -o "APT::Sandbox::User=$(id -un)")
+		-o Debug::NoLocking=true -o Acquire::Retries=3 -o "APT::Sandbox::User=$(id -un)")
 
 	shift 2
-	if [ -z "$(find "$dir/updated" -mmin -60 2>/dev/null)" ]; then
-		uri=$(mirror)
+	(
+		lock "$dir"
+		[ -z "$(find "$dir/updated" -mmin -60 2>/dev/null)" ] || exit 0
+		uri=$(mirror) || exit
 		mkdir -p "$dir/lists/partial" "$dir/cache/archives/partial"
 		for type in deb deb-src; do
 			echo "$type [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]" \
@@ -71,7 +73,7 @@ suite_apt() {
 		done >"$dir/sources.list"
 		logged "$dir/log" apt-get "${options[@]}" update --error-on=any
 		touch "$dir/updated"
-	fi
+	) || return
 	"$program" "${options[@]}" "$@"
 }
 

@@ -1,17 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The README's commands and the manual's recipes, typed into a whole Debian system.
 
-Each test starts from a copy of the disks that an earlier step left. The logs are
-in build/system, and those steps are done again only when what they install changes.
+Each test starts from a copy of the disks that an earlier step left. Those steps are
+done again only when what they install changes.
 """
 
 import fcntl
 import io
 import json
 import math
+import os
 import re
 import shutil
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 from PIL import Image, ImageDraw
@@ -23,7 +25,7 @@ from support import (TOP, add_overlays, colours, full_lut, noise, recipe, rig_pa
 
 pytestmark = pytest.mark.system
 
-WORK = TOP / "build/system"
+WORK = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "epaper-drm/system/run"
 SHARE = WORK / "share"
 RELEASED = "95eddc0"
 PRODUCT = "Makefile debian drivers overlays tools scripts/common.sh scripts/deb scripts/deps " \
