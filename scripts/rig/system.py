@@ -31,6 +31,14 @@ def emulator_module(release: str) -> Path:
     return folder / "rig.ko"
 
 
+def sort_panel_first(tree: devicetree.Node) -> None:
+    """As on a Pi Zero 2, 3 or 5, where wlroots may take it for the main card."""
+    bus = devicetree.Node("soc", {"compatible": b"simple-bus\0", "ranges": b""})
+    bus.props |= {name: tree.props[name] for name in ("#address-cells", "#size-cells")}
+    bus.children = [node for node in tree.children if node.name.startswith("virtio")]
+    tree.children = [node for node in tree.children if node not in bus.children] + [bus]
+
+
 class System:
     """Starts as a copy of the disks in another folder: the image's, or a stopped system's."""
 
@@ -52,6 +60,7 @@ class System:
         """Does the firmware's work, and returns QEMU's options for the result."""
         subprocess.run(["mcopy", "-s", "-i", self.folder / "boot.img", "::*", work], check=True)
         tree = board.base_tree(machine, work)
+        sort_panel_first(tree)
         firmware.apply_config(tree, work)
         (work / "board.dtb").write_bytes(devicetree.flatten(tree))
 

@@ -123,6 +123,12 @@ def await_desktop(system):
     pytest.fail("the desktop never appeared")
 
 
+def await_desktop_on_the_panel(system):
+    """Without a GPU, labwc drives only its first card, and that is the panel."""
+    system.wait_for("pgrep -u pi swaybg")
+    assert "holds" in system.attempt("epaperctl clear").stdout and refreshes(system) > 0
+
+
 def edit_line(system, old, new):
     system.run(f"grep -q '{old}' {CONFIG}; sudo sed -i 's/{old}/{new}/' {CONFIG}")
 
@@ -257,9 +263,8 @@ END
         system.run("sudo systemctl set-default graphical.target")
         edit_line(system, "standalone,console", "desktop")
         reboot(system)
-        await_desktop(system)
+        await_desktop_on_the_panel(system)
         assert "add standalone to" in system.run("epaperctl doctor")
-        assert refreshes(system) > 0
 
 
 def test_pimoronis_line_is_named(installed):
@@ -316,8 +321,7 @@ def test_upgrade_from_the_released_packages(removed):
         system.run(f"""git clone -q file:///share/epaper-drm.git released; cd released
             git checkout -q {RELEASED}; {INSTALL}""")
         reboot(system)
-        await_desktop(system)
-        assert "holds" in system.attempt("epaperctl clear").stdout
+        await_desktop_on_the_panel(system)
         # The newest version of this would bring a newer kernel.
         system.run("sudo update-initramfs -u; sudo dpkg --remove linux-headers-arm64")
         config, before, old = system.run(f"cat {CONFIG}"), packages(system), module_on_disk(system)
@@ -328,7 +332,7 @@ def test_upgrade_from_the_released_packages(removed):
         assert kernels(packages(system)) == kernels(before)
         assert module_in_initramfs(system) == module_on_disk(system) != old
         reboot(system)
-        await_desktop(system)
+        await_desktop_on_the_panel(system)
         assert "drm_mipi_dbi" in system.run("ls /sys/module")
         assert "add standalone to" in system.run("epaperctl doctor")
 

@@ -140,7 +140,7 @@ void device_choose(struct device *device, const char *wanted)
 	if (!count)
 		errx(EXIT_FAILURE, "no e-paper panel found; 'epaperctl doctor' tells why");
 	if (wanted && g_str_has_prefix(wanted, "/dev/dri/"))
-		wanted = (realpath(wanted, node) ?: wanted) + strlen("/dev/dri/");
+		wanted = strrchr(realpath(wanted, node) ?: wanted, '/') + 1;
 	for (i = 0; i < count; i++) {
 		if (!wanted || !strcmp(wanted, all[i].name) || !strcmp(wanted, all[i].card) ||
 		    !strcmp(wanted, all[i].spi)) {
