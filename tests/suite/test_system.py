@@ -327,7 +327,8 @@ def test_upgrade_from_the_released_packages(removed):
         config, before, old = system.run(f"cat {CONFIG}"), packages(system), module_on_disk(system)
         assert module_in_initramfs(system) == old
 
-        assert "install linux-headers-arm64, or" in system.run(f"cd epaper-drm; {INSTALL}")
+        output = system.run(f"cd released; git checkout -q origin/HEAD; {INSTALL}")
+        assert "install linux-headers-arm64, or" in output
         assert system.run(f"cat {CONFIG}") == config
         assert kernels(packages(system)) == kernels(before)
         assert module_in_initramfs(system) == module_on_disk(system) != old
