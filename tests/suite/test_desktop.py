@@ -71,8 +71,8 @@ def test_weston_as_a_kiosk(vm, share):
     picture = weston_showing_noise(share)
     guest = vm(f"{PANEL},kiosk", HELPERS + f"""
         LIBSEAT_BACKEND=noop {recipe("Documentation/recipes.rst", "weston")} >log 2>&1 &
-        await 'cmp -s inks $RIG/glass'""", "--desktop", "--preload", "vkms", real_time=True,
-               fbcon=True)
+        await 'cmp -s inks $RIG/glass'""", "--desktop", "--kernel", "6.12-stock",
+               real_time=True, fbcon=True)
     assert wrong_pixels(guest.glass(), picture) == 0
 
 
@@ -86,7 +86,8 @@ def test_a_standalone_panel_beside_labwc(vm, share):
         await '[ "$(cat /sys/class/drm/*-Virtual-*/enabled)" = enabled -a -S /run/user/wayland-0 ]'
         epaperctl show -p /dev/dri/epaper picture.png
         readlink /dev/dri/epaper-spi0.0
-        udevadm info /dev/dri/epaper""", "--desktop", real_time=True, fbcon=True)
+        udevadm info /dev/dri/epaper /sys/class/drm/card0-SPI-1""", "--desktop",
+               real_time=True, fbcon=True)
     assert guest.output.startswith("card0\n") and "ID_SEAT=seat-epaper" in guest.output
     assert not re.search("CURRENT_TAGS=.*master-of-seat", guest.output)
     assert guest.status("pictures") == 1 and wrong_pixels(guest.glass(), picture) == 0
@@ -98,7 +99,8 @@ def test_a_waveform_file_that_comes_after_the_module(vm, share):
     guest = vm("depg0154bns75af0,waveform=late.bin", """
         test ! -e /dev/dri; cp late.bin /lib/firmware
         udevadm trigger --action=add --subsystem-match=spi; udevadm settle
-        su pi -c 'epaperctl set mode full && epaperctl clear'""", "--desktop", real_time=True)
+        su pi -c 'epaperctl set mode full && epaperctl clear'""", "--desktop",
+               "--kernel", "6.12-stock", real_time=True)
     assert "32" + full_lut(41).hex() in guest.commands()
 
 

@@ -9,8 +9,9 @@ from support import PANELS, TOP, rig_path, run
 
 
 @pytest.mark.parametrize("kernel", [
-    "6.12-armv6", "6.12-stock", *(pytest.param(name, marks=pytest.mark.kernels) for name in (
-        "6.1-arm64", "6.1-stock", "6.12-arm64", "6.18-arm64", "newest-arm64", "6.12-armv7"))])
+    "6.12-armv6", *(pytest.param(name, marks=pytest.mark.kernels) for name in (
+        "6.1-arm64", "6.12-arm64", "6.18-arm64", "newest-arm64", "6.12-armv7", "6.1-stock",
+        "6.12-stock"))])
 def test_compiles_without_a_warning(kernel):
     assert "warning" not in run(TOP / "scripts/rig/compile", kernel).stderr
 

@@ -74,7 +74,7 @@ def fill_share():
 @pytest.fixture(scope="module")
 def key():
     """Stands for the image, and for all that the installer uses."""
-    digest = run("sh", "-c", f"find {PRODUCT} -type f | sort | xargs sha256sum | sha256sum", cwd=TOP)
+    digest = run("sh", "-c", f"find {PRODUCT} -type f | sort | xargs cat | sha256sum", cwd=TOP)
     text = f"{rig_path('system-image')} {INSTALL} {digest.stdout}"
     step("share", text, fill_share)
     return text
