@@ -10,7 +10,9 @@ from pathlib import Path
 from rig import board, devicetree, firmware
 from rig.board import TOP, Failure
 
-BOOT_SECONDS = 600
+BOOT_SECONDS = 900
+# On a busy host, udev takes longer than the 90 s that systemd would wait for a disk.
+PATIENCE = f"systemd.default_device_timeout_sec={BOOT_SECONDS}"
 COMMAND_SECONDS = 3600
 # Devices shut down in reverse order, and the emulator saves its results over virtio.
 LOAD_EMULATOR = "modprobe virtio_mmio\ninsmod /rig.ko out=/dev/rig panels={}\n"
@@ -71,7 +73,7 @@ class System:
         initramfs = (work / "initramfs8").read_bytes()
         (work / "initramfs").write_bytes(
             initramfs + bytes(-len(initramfs) % 4) + board.archive(work, "conf rig.ko"))
-        bootargs = [*tree.find("/chosen").strings("bootargs"), board.BOOTARGS,
+        bootargs = [*tree.find("/chosen").strings("bootargs"), board.BOOTARGS, PATIENCE,
                     (work / "cmdline.txt").read_text().strip()]
         return ["-kernel", f"{work}/kernel8.img", "-initrd", f"{work}/initramfs",
                 "-dtb", f"{work}/board.dtb", "-append", " ".join(bootargs)]
