@@ -76,6 +76,21 @@ def test_weston_as_a_kiosk(vm, share):
     assert wrong_pixels(guest.glass(), picture) == 0
 
 
+def test_labwc_as_a_kiosk(vm, share):
+    """The manual's service, started as systemd would."""
+    unit = recipe("Documentation/recipes.rst", "[Unit]").replace("\\\n", "").replace("$$", "$")
+    settings = " ".join(re.findall("^Environment=(.*)", unit, re.M))
+    (share / "foot").mkdir()
+    (share / "foot/foot.ini").write_text("[colors]\nbackground=ffffff\nforeground=000000\n")
+    guest = vm(f"{PANEL},kiosk", HELPERS + f"""
+        mkdir -m 700 /run/kiosk
+        {settings} {re.search("^ExecStart=(.*)", unit, re.M)[1]} >log 2>&1 &
+        white() {{ tr -dc '\\1' <$RIG/glass | wc -c; }}
+        await '[ $(white) -gt 100000 -a $(white) -lt 119950 ]'""", "--desktop",
+               "--kernel", "6.12-stock", real_time=True, fbcon=True)
+    assert set(colours(guest.glass())) == {BLACK, WHITE}
+
+
 def test_a_standalone_panel_beside_labwc(vm, share):
     """It is the first card, which a compositor would take for its main one."""
     picture = noise(SIZE)
