@@ -125,8 +125,13 @@ def await_desktop(system):
 
 def await_desktop_on_the_panel(system):
     """Without a GPU, labwc drives only its first card, and that is the panel."""
-    system.wait_for("pgrep -u pi swaybg")
-    assert "holds" in system.attempt("epaperctl clear").stdout and refreshes(system) > 0
+    # The desktop starts with whichever card comes up first, so it starts again with both.
+    system.wait_for("pgrep -u pi swaybg && [ $(ls /dev/dri/card* | wc -l) = 2 ]")
+    system.run("sudo udevadm settle; sudo systemctl stop lightdm")
+    system.wait_for("! pgrep 'labwc|swaybg'")
+    system.run("sudo systemctl start lightdm")
+    system.wait_for(f"pgrep -u pi swaybg && sudo grep -q '^pictures [1-9]' {RIG}/status")
+    assert "holds" in system.attempt("epaperctl clear").stdout
 
 
 def edit_line(system, old, new):
@@ -160,6 +165,8 @@ def installed(key):
             system.run("""git config --global safe.directory '*'
                 git clone -q file:///share/epaper-drm.git; cp /share/photo.jpg epaper-drm
                 sudo cp /share/overlays/spi0-0cs.dtbo /boot/firmware/overlays""")
+            # On a Pi, an initramfs has the supply's regulator and the other card too.
+            system.run("printf 'fixed\\nvirtio_gpu\\n' | sudo tee -a /etc/initramfs-tools/modules")
             before = packages(system)
             system.run(f"cd epaper-drm; {INSTALL}")
             (system.folder / "packages.json").write_text(json.dumps([before, packages(system)]))
