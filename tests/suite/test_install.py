@@ -51,7 +51,8 @@ def test_packages(vm, share, tmp_path):
     assert "epaperctl" in run(root / "usr/bin/epaperctl", "--version").stdout
     assert list(root.glob("**/udev/rules.d/60-epaper.rules"))
     assert list(root.glob("**/udev/rules.d/72-epaper-seat.rules"))
-    assert list(root.glob("**/systemd/system/epaper.service"))
+    assert {path.name for path in root.glob("**/lib/systemd/system/*")} == {
+        "epaper.service", "epaper-seat.service"}
 
     (root / "boot/firmware/overlays").mkdir(parents=True)
     run(root / "etc/kernel/postinst.d/zzz-epaper-drm", env=os.environ | {"DPKG_ROOT": root})
