@@ -224,6 +224,8 @@ def test_a_waveform_file_after_a_kernel_upgrade(installed):
     noise((152, 152)).save(SHARE / "square.png")
     with booted("kernel", installed) as system:
         old = system.run("uname -r")
+        # Of the kind that a Pi has. This panel comes late, which hangs the other: see the manual.
+        system.run("sudo plymouth-set-default-theme script")
         system.run("sudo apt-get -y install linux-image-arm64 linux-headers-arm64")
         # Whether the first initramfs has the module depends on apt's order.
         if not module_in_initramfs(system):
