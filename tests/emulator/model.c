@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What all the chips have in common: pins, time, high voltage and the glass. */
 
+#include <linux/string.h>
+
 #include "model_chip.h"
 
 #define SHORTEST_RESET		200
@@ -29,6 +31,12 @@ void model_violate(struct model *m, enum model_violation kind, const char *why)
 {
 	m->violations[kind]++;
 	m->report(m, kind, why);
+}
+
+void model_defaults(struct model *m)
+{
+	memset(m->registers, 0, sizeof(m->registers));
+	m->chip->family->defaults(m);
 }
 
 void model_scramble_ram(struct model *m)
@@ -77,6 +85,8 @@ void model_display(struct model *m)
 		model_violate(m, VIOLATION_NO_POWER, "refresh with the high voltage off");
 		return;
 	}
+	if (m->displaying)
+		m->displaying(m);
 	if (us > UNHURRIED)
 		us = UNHURRIED + (u32)(us - UNHURRIED) / m->switches.speedup;
 	model_stay_busy(m, us);
@@ -182,7 +192,7 @@ static void halt(struct model *m, const char *why)
 static void power_on_reset(struct model *m)
 {
 	model_scramble_ram(m);
-	m->chip->family->defaults(m);
+	model_defaults(m);
 	m->asleep = false;
 	m->flash_asleep = false;
 	model_stay_busy(m, 2 * MS);
@@ -217,7 +227,7 @@ void model_reset_pin(struct model *m, bool level)
 		return;
 	}
 	if (m->asleep || !m->switches.reset_keeps_registers)
-		m->chip->family->defaults(m);
+		model_defaults(m);
 	m->asleep = false;
 	model_stay_busy(m, 3 * MS);
 }
@@ -269,10 +279,23 @@ static void begin_command(struct model *m, u8 opcode)
 	}
 }
 
-void model_byte(struct model *m, bool is_data, u8 byte)
+static void take_parameter(struct model *m, u8 byte)
 {
+	struct model_register *written = &m->registers[m->opcode];
 	int most;
 
+	if (m->count < MODEL_REGISTER_BYTES) {
+		written->bytes[m->count] = byte;
+		written->count = m->count + 1;
+	}
+	m->params[m->count++] = byte;
+	m->chip->family->length(m, m->opcode, &most);
+	if (m->count >= m->expected && m->count <= most)
+		m->chip->family->execute(m);
+}
+
+void model_byte(struct model *m, bool is_data, u8 byte)
+{
 	if (!m->powered || m->in_reset || m->asleep) {
 		if (!is_data) {
 			m->opcode = byte;
@@ -284,9 +307,6 @@ void model_byte(struct model *m, bool is_data, u8 byte)
 	} else if (m->opcode >= 0 && m->expected == STREAM) {
 		m->chip->family->stream(m, byte);
 	} else if (m->opcode >= 0 && m->count < MODEL_MAX_PARAMS) {
-		m->params[m->count++] = byte;
-		m->chip->family->length(m, m->opcode, &most);
-		if (m->count >= m->expected && m->count <= most)
-			m->chip->family->execute(m);
+		take_parameter(m, byte);
 	}
 }

@@ -13,6 +13,7 @@
 
 #define MODEL_MAX_PIXELS	(960 * 680)
 #define MODEL_MAX_PARAMS	256
+#define MODEL_REGISTER_BYTES	16
 #define MODEL_NEVER		(~0ULL)
 
 /* Grey is a pixel that was left between two inks. It matches no picture. */
@@ -77,11 +78,25 @@ struct model_switches {
 	int speedup;
 };
 
+enum model_level { LEVEL_0V, LEVEL_VSH1, LEVEL_VSL, LEVEL_VSH2, LEVELS };
+
+/* How long one LUT from the host spends at each level, and at 0 V after its last drive */
+struct model_drive {
+	u64 us[LEVELS], rest_us;
+};
+
 /* What a waveform does to a pixel: ink[LUT][what the pixel was] */
 struct model_waveform {
 	u8 ink[4][4];
 	u64 us;
 	enum model_refresh kind;
+	bool from_host;
+	struct model_drive drive[5];
+};
+
+/* What the host last wrote, if that is still in force. Of a LUT, only the start. */
+struct model_register {
+	u8 count, bytes[MODEL_REGISTER_BYTES];
 };
 
 struct ssd_registers {
@@ -109,6 +124,7 @@ struct model {
 	struct model_glass glass;
 	struct model_switches switches;
 	void (*report)(struct model *m, enum model_violation kind, const char *why);
+	void (*displaying)(const struct model *m);	/* optional: a refresh starts */
 
 	u64 now;		/* microseconds, like all times here */
 	bool powered, in_reset, asleep, high_voltage, flash_asleep;
@@ -119,6 +135,7 @@ struct model {
 	int count;		/* its data bytes so far */
 	int expected;		/* how many of them make it take effect */
 	u8 params[MODEL_MAX_PARAMS];
+	struct model_register registers[256];
 	union {
 		struct ssd_registers ssd;
 		struct uc_registers uc;

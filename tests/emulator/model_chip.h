@@ -28,6 +28,7 @@ struct model_family {
 
 extern const struct model_family model_ssd, model_uc;
 
+void model_defaults(struct model *m);
 void model_scramble_ram(struct model *m);
 void model_stay_busy(struct model *m, u64 us);
 void model_high_voltage_on(struct model *m, u64 us);

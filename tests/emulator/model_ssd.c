@@ -82,7 +82,8 @@ static int fixed_length(const struct model *m, int opcode)
 static int ssd_length(const struct model *m, int opcode, int *most)
 {
 	*most = fixed_length(m, opcode);
-	return *most;
+	/* Waveshare's driver leaves out the fraction of a degree. */
+	return opcode == 0x1a && is(m, SSD1677) ? 1 : *most;
 }
 
 static int word(const u8 *bytes)
@@ -120,8 +121,12 @@ static void check_voltages(struct model *m)
 
 static void load_from_otp(struct model *m, bool mode2)
 {
+	static const u8 replaced[] = { 0x03, 0x04, 0x2c, 0x32, 0x3a, 0x3b, 0x3f };
 	struct ssd_registers *r = &m->ssd;
+	size_t i;
 
+	for (i = 0; i < sizeof(replaced); i++)
+		m->registers[replaced[i]].count = 0;
 	r->lut_from = LUT_OTP;
 	r->otp_kind = mode2 ? REFRESH_PARTIAL : REFRESH_FULL;
 	if (m->switches.blank_otp)
@@ -238,7 +243,7 @@ static void ssd_execute(struct model *m)
 		break;
 	case 0x12:
 		m->high_voltage = false;
-		ssd_defaults(m);
+		model_defaults(m);
 		model_stay_busy(m, 4 * MS);
 		break;
 	case 0x18:

@@ -180,6 +180,7 @@ static void uc_execute(struct model *m)
 		break;
 	case 0x91: case 0x92:
 		r->in_window = m->opcode == 0x91;
+		m->registers[0x91] = (struct model_register){ r->in_window, { 1 } };
 		break;
 	case 0xab: case 0xb9:
 		m->flash_asleep = m->opcode == 0xb9;

@@ -12,12 +12,9 @@
 /* Vendors' red waveforms spend several seconds at VSH2, and the others none. */
 #define RED_DRIVE	1000000
 
-enum level { HOLD, VSH1, VSL, VSH2 };
-
 struct particle {
 	int position;	/* 0 is black, SWING is white */
-	u64 at_vsh2;
-	u64 elapsed;
+	struct model_drive drive;
 };
 
 void model_stored_waveform(struct model *m, enum model_refresh kind)
@@ -26,6 +23,7 @@ void model_stored_waveform(struct model *m, enum model_refresh kind)
 	int lut, was;
 
 	w->kind = kind;
+	w->from_host = false;
 	if (kind == REFRESH_PARTIAL)
 		w->us = m->glass.partial_ms * MS;
 	else
@@ -69,7 +67,7 @@ static int level_of(const struct model *m, int lut, int group, int phase)
 static void play_phase(const struct model *m, int lut, int group, int phase, int frames,
 		       struct particle *p)
 {
-	static const int towards_white[] = { [VSH1] = -1, [VSL] = 1, [VSH2] = 0 };
+	static const int towards_white[LEVELS] = { [LEVEL_VSH1] = -1, [LEVEL_VSL] = 1 };
 	int level = level_of(m, lut, group, phase);
 	int us = frames * frame_us(m, group);
 
@@ -78,9 +76,9 @@ static void play_phase(const struct model *m, int lut, int group, int phase, int
 		p->position = 0;
 	if (p->position > SWING)
 		p->position = SWING;
-	if (level == VSH2)
-		p->at_vsh2 += us;
-	p->elapsed += us;
+	p->drive.us[level] += us;
+	if (us)
+		p->drive.rest_us = level == LEVEL_0V ? p->drive.rest_us + us : 0;
 }
 
 static void play(const struct model *m, int lut, struct particle *p)
@@ -111,14 +109,24 @@ void model_host_waveform(struct model *m)
 	static const int start[] = { 0, SWING, SWING / 2, SWING / 2 };
 	struct model_waveform *w = &m->waveform;
 	bool moves_red = false;
-	int lut, was;
+	int lut, was, level;
+
+	w->from_host = true;
+	for (lut = 0; lut < 5; lut++) {
+		struct particle p = {};
+
+		play(m, lut, &p);
+		w->drive[lut] = p.drive;
+	}
+	for (w->us = 0, level = 0; level < LEVELS; level++)
+		w->us += w->drive[0].us[level];
 
 	for (lut = 0; lut < 4; lut++) {
 		for (was = 0; was < 4; was++) {
 			struct particle p = { .position = start[was] };
 
 			play(m, lut, &p);
-			if (m->glass.colour && p.at_vsh2 >= RED_DRIVE)
+			if (m->glass.colour && p.drive.us[LEVEL_VSH2] >= RED_DRIVE)
 				w->ink[lut][was] = INK_COLOUR;
 			else if (p.position <= SWING / 8)
 				w->ink[lut][was] = INK_BLACK;
@@ -127,7 +135,6 @@ void model_host_waveform(struct model *m)
 			else
 				w->ink[lut][was] = INK_GREY;
 			moves_red |= w->ink[lut][was] == INK_COLOUR;
-			w->us = p.elapsed;
 		}
 	}
 	for (lut = 0; lut < 4 && !moves_red; lut++)

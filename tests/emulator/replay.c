@@ -3,7 +3,10 @@
  * Play a bus trace from standard input into the model. Violations go to
  * standard error, and the glass to standard output as a PGM of ink numbers.
  *
- * usage: replay GLASS [SETTING=VALUE...]    ("hz" is the SPI clock)
+ * usage: replay GLASS [SETTING=VALUE...]
+ *
+ * "hz" is the SPI clock. With "describe=1", a line for each refresh comes out
+ * instead of the glass.
  */
 
 #include <err.h>
@@ -11,7 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model.h"
+#include "describe.h"
 
 static struct model model;
 static unsigned int line_number;
@@ -75,6 +78,8 @@ int main(int argc, char **argv)
 			errx(2, "'%s' is not SETTING=VALUE", argv[i]);
 		if (!strcmp(name, "hz"))
 			hz = value;
+		else if (!strcmp(name, "describe"))
+			model.displaying = value ? describe_refresh : NULL;
 		else if (!model_set(&model, name, value))
 			errx(2, "unknown setting or value '%s'", argv[i]);
 	}
@@ -90,6 +95,8 @@ int main(int argc, char **argv)
 	while (model_next_event(&model) != MODEL_NEVER)
 		model_advance(&model, model_next_event(&model));
 
+	if (model.displaying)
+		return 0;
 	printf("P5 %d %d 255\n", model.glass.width, model.glass.height);
 	fwrite(model.ink, model.glass.width, model.glass.height, stdout);
 	return 0;

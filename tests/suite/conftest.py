@@ -2,6 +2,7 @@
 """Fixtures, the order of the tests, and the closing line that counts them."""
 
 import collections
+import io
 import os
 import re
 import shutil
@@ -13,7 +14,8 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from support import TOP
+from rig import glass
+from support import TOP, run
 
 totals = collections.Counter()
 notes = []
@@ -39,16 +41,48 @@ class Guest:
     def status(self, name, file="status.txt"):
         return int(re.search(rf"^{name} (\d+)$", (self.out / file).read_text(), re.M)[1])
 
+    def trace(self):
+        return (self.out / "bus.trace").read_text()
+
     def commands(self):
         """Each command in the bus trace, as hex with its data."""
         commands = []
-        for line in (self.out / "bus.trace").read_text().splitlines():
+        for line in self.trace().splitlines():
             _, kind, value = line.split(maxsplit=2)
             if kind == "cmd":
                 commands.append([value])
             elif kind == "data":
                 commands[-1].append(value)
         return ["".join(parts) for parts in commands]
+
+
+@dataclass
+class Replay:
+    """Plays a bus trace into the model of a glass, whose settings follow its name."""
+    program: Path
+
+    def __call__(self, arguments, trace):
+        """The glass, and the kinds of violation."""
+        result = run(self.program, *arguments.split(), input=trace.encode())
+        inks = Image.open(io.BytesIO(result.stdout))
+        return (glass.picture(inks.size, inks.tobytes()),
+                {line.split(":")[0] for line in result.stderr.decode().splitlines()})
+
+    def refreshes(self, arguments, trace):
+        """The kind of each, and what was in force."""
+        lines = run(self.program, *arguments.split(), "describe=1", input=trace).stdout
+        return [(kind, dict(word.split("=") for word in words))
+                for kind, *words in map(str.split, lines.splitlines())]
+
+
+@pytest.fixture(scope="session")
+def replay(tmp_path_factory):
+    program = tmp_path_factory.mktemp("replay") / "replay"
+    folder = TOP / "tests/emulator"
+    run("gcc", "-O1", "-g", "-Wall", "-Werror", "-fsanitize=address,undefined",
+        "-fno-sanitize-recover=all", "-isystem", TOP / "tools/include", "-o", program,
+        folder / "replay.c", folder / "describe.c", *folder.glob("model*.c"))
+    return Replay(program)
 
 
 @pytest.fixture
@@ -62,7 +96,7 @@ def share(tmp_path):
 @pytest.fixture
 def vm(tmp_path, share, record_property):
     """Runs a shell script in the guest. Each TAP result in its output counts as a test."""
-    def run(panel, script, *options, real_time=False, fbcon=False, append="", check=True):
+    def boot(panel, script, *options, real_time=False, fbcon=False, append="", check=True):
         out = tmp_path / "out"
         command = [TOP / "scripts/vm", "--panel", panel, "--out", out, "--files", share.parent,
                    "--timeout", "600", "--append", append + ("" if fbcon else " fbcon=map:9"),
@@ -85,7 +119,7 @@ def vm(tmp_path, share, record_property):
         assert all(verdict == "ok" for verdict, _ in results)
         assert result.returncode == 0 or not check
         return Guest(out, result.returncode, result.stdout, result.stderr)
-    return run
+    return boot
 
 
 def pytest_collection_modifyitems(items):

@@ -31,6 +31,8 @@ class Panel:
     size_mm: tuple
     inks: str
     refreshes: list
+    evidence: str
+    notes: list
 
     def environment(self, rotation=0, powered=False):
         """What the guest's test programs need to know."""
@@ -42,12 +44,13 @@ class Panel:
 
 def read_manual():
     """Tests take their expectations from the manual, not from the driver's table."""
-    rows = re.findall(r"^(\S+) +((?:ssd|uc)\w+) +(\d+)x(\d+) +(\d+)x(\d+) +(bw[ry]?) +(\S+) +\S",
-                      (TOP / "Documentation/panels.rst").read_text(), re.M)
+    rows = re.findall(r"^(\S+) +((?:ssd|uc)\w+) +(\d+)x(\d+) +(\d+)x(\d+) +(bw[ry]?) +(\S+) +(\w+)"
+                      r"(.*)", (TOP / "Documentation/panels.rst").read_text(), re.M)
     kinds = {"F": "full", "Q": "fast", "P": "partial", "G": "partial"}
     return {name: Panel(name, chip, (int(w), int(h)), (int(w_mm), int(h_mm)), inks,
-                        [kinds[letter] for letter in refreshes])
-            for name, chip, w, h, w_mm, h_mm, inks, refreshes in rows}
+                        [kinds[letter] for letter in refreshes], evidence,
+                        [int(number) for number in re.findall(r"\d+", notes)])
+            for name, chip, w, h, w_mm, h_mm, inks, refreshes, evidence, notes in rows}
 
 
 PANELS = read_manual()

@@ -1,49 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The panel model: each violation that it reports, its switches, and vendors' traces."""
-
-import io
-import os
-from pathlib import Path
+"""The panel model: each violation that it reports, and its switches."""
 
 import pytest
-from PIL import Image
 
 from rig import glass
-from support import TOP, colours, full_lut, partial_lut, run, wrong_pixels
-
-TRACES = Path(os.environ.get("TRACES", "../shared/traces"))
-# The glass, the switches that the vendor's driver depends on, and the rules that it breaks
-VENDORS = {
-    "epd2in66b": ("waveshare-2in66b startup_code=1", set()),
-    "epd2in66": ("waveshare-2in66 startup_code=1", {"window"}),
-    "epd7in5bc": ("waveshare-7in5bc", set()),
-    "epd2in13_V2": ("waveshare-2in13-v2 reset_keeps_registers=1", {"high-voltage"}),
-    "epd2in13_V4": ("waveshare-2in13-v4 pingpong=1 reset_keeps_registers=1", {"busy"}),
-    "epd2in13b_V4": ("waveshare-2in13b-v4 startup_code=1", set()),
-    "epd1in54_V2": ("waveshare-1in54-v2 reset_keeps_registers=1", {"lut-length", "busy"}),
-    "epd2in9_V2": ("waveshare-2in9-v2 reset_keeps_registers=1", {"busy"}),
-    "epd4in2_V2": ("waveshare-4in2-v2 pingpong=1 startup_code=1", set()),
-    "epd4in26": ("waveshare-4in26", set()),
-    "epd7in5_V2": ("waveshare-7in5-v2", set()),
-    "epd7in5b_V2": ("waveshare-7in5b-v2", set()),
-    "inky_what_red": ("inky-what-v1-red", {"window"}),
-}
-
-
-@pytest.fixture(scope="session")
-def replay(tmp_path_factory):
-    program = tmp_path_factory.mktemp("replay") / "replay"
-    folder = TOP / "tests/emulator"
-    run("gcc", "-O1", "-g", "-Wall", "-Werror", "-fsanitize=address,undefined",
-        "-fno-sanitize-recover=all", "-isystem", TOP / "tools/include", "-o", program,
-        folder / "replay.c", *folder.glob("model*.c"))
-
-    def play(arguments, trace):
-        result = run(program, *arguments.split(), input=trace.encode())
-        inks = Image.open(io.BytesIO(result.stdout))
-        return (glass.picture(inks.size, inks.tobytes()),
-                {line.split(":")[0] for line in result.stderr.decode().splitlines()})
-    return play
+from support import colours, full_lut, partial_lut, wrong_pixels
 
 
 def trace(script):
@@ -144,14 +105,16 @@ def test_host_waveform_moves_the_ink(replay, table, ink):
     assert colours(image) == {ink: 152 * 152}
 
 
-@pytest.mark.traces
-@pytest.mark.skipif(not TRACES.is_dir(), reason=f"no vendors' traces in {TRACES}")
-@pytest.mark.parametrize("name", VENDORS)
-def test_vendor_trace(replay, name):
-    arguments, broken_rules = VENDORS[name]
-    image, violations = replay(arguments, (TRACES / f"{name}.trace").read_text())
-    assert wrong_pixels(image, Image.open(TRACES / f"{name}.png")) == 0
-    assert violations == broken_rules
+def test_what_is_in_force_at_a_refresh(replay):
+    stripes = "0f" * 2888
+    full, partial, inverse = replay.refreshes(SSD, trace(
+        f"2c30 {SET_UP} 2c52 24{stripes} {HOME} 26{stripes} 22f7 20 . "
+        f"{PARTIAL} {HOME} 24{'33' * 2888} 22cf 20 . 2180 {HOME} 26{'33' * 2888} 20 ."))
+    assert full == ("full", {"01": "970000", "18": "80", "22": "f7", "44": "0012", "45": "00009700",
+                             "4e": "00", "4f": "0000", "ram": "new:01", "other-ram": "new:01"})
+    assert partial[0] == "partial" and partial[1].items() >= {
+        "32": "table", "3a": "11", "lut1": "0/398/0/0", "other-ram": "old:01"}.items()
+    assert inverse[1]["other-ram"] == "new:10"
 
 
 @pytest.mark.parametrize("script, message", [
@@ -167,5 +130,5 @@ def test_vm_fails(vm, script, message):
 
 def test_rig_trace_replays_to_the_same_glass(vm, replay):
     guest = vm("waveshare-2in13-v4", "epaperctl testcard; epaperctl testcard -r 180")
-    image, violations = replay("waveshare-2in13-v4", (guest.out / "bus.trace").read_text())
+    image, violations = replay("waveshare-2in13-v4", guest.trace())
     assert not violations and wrong_pixels(image, guest.glass()) == 0
