@@ -56,7 +56,7 @@ static void print_ram(const struct model *m, const char *name, int bit)
 			int was = m->ink[gate * width + x], value = 1 << ((luts[x] >> bit) & 1);
 
 			by_old[was] |= value;
-			by_new[m->waveform.ink[luts[x]][was]] |= value;
+			by_new[model_target(m, luts[x], was)] |= value;
 		}
 	}
 	if (by_new[INK_BLACK] == BOTH_VALUES || by_new[INK_WHITE] == BOTH_VALUES)

@@ -25,6 +25,7 @@ const char *const model_violation_names[VIOLATION_KINDS] = {
 	[VIOLATION_CLOCK] = "clock",
 	[VIOLATION_HIGH_VOLTAGE] = "high-voltage",
 	[VIOLATION_INTERRUPTED] = "interrupted",
+	[VIOLATION_CHARGED] = "charged",
 };
 
 void model_violate(struct model *m, enum model_violation kind, const char *why)
@@ -117,7 +118,7 @@ static void move_ink(struct model *m, bool finished)
 		if (!m->chip->family->scan(m, gate, luts))
 			continue;
 		for (x = 0; x < width; x++) {
-			u8 target = m->waveform.ink[luts[x]][ink[x]];
+			u8 target = model_target(m, luts[x], ink[x]);
 
 			if (target != ink[x]) {
 				ink[x] = finished ? target : INK_GREY;

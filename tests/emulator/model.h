@@ -33,6 +33,7 @@ enum model_violation {
 	VIOLATION_CLOCK,
 	VIOLATION_HIGH_VOLTAGE,
 	VIOLATION_INTERRUPTED,
+	VIOLATION_CHARGED,
 	VIOLATION_KINDS
 };
 
@@ -73,6 +74,7 @@ struct model_switches {
 	int sleep_loses_ram;
 	int reset_cuts_supply;	/* a pulse over 5 ms does */
 	int late_busy;		/* BUSY starts a millisecond after its command */
+	int window_limits_scan;	/* a refresh drives only the RAM window */
 	int blank_otp;
 	int celsius;
 	int speedup;

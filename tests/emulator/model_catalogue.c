@@ -92,6 +92,7 @@ static const struct setting {
 	SWITCH(sleep_loses_ram, 0, 1),
 	SWITCH(reset_cuts_supply, 0, 1),
 	SWITCH(late_busy, 0, 1),
+	SWITCH(window_limits_scan, 0, 1),
 	SWITCH(blank_otp, 0, 1),
 	SWITCH(celsius, -128, 127),
 	SWITCH(speedup, 1, 1000),

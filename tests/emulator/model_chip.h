@@ -9,6 +9,7 @@
 #define STREAM		(-1)	/* a command that takes any amount of data */
 #define UNKNOWN		(-2)
 #define BURNS_OTP	(-3)
+#define NOT_DRIVEN	4	/* in place of a pixel's LUT */
 
 struct model_family {
 	bool busy_level;
@@ -39,6 +40,11 @@ void model_sleep(struct model *m, bool keep_ram);
 /* model_waveform.c. Both fill in m->waveform, with LUT = 2 x second RAM + first. */
 void model_stored_waveform(struct model *m, enum model_refresh kind);
 void model_host_waveform(struct model *m);
+
+static inline u8 model_target(const struct model *m, int lut, u8 was)
+{
+	return lut == NOT_DRIVEN ? was : m->waveform.ink[lut][was];
+}
 
 static inline int model_bit(const u8 *row, int x)
 {

@@ -139,6 +139,19 @@ static void load_from_otp(struct model *m, bool mode2)
 		r->lut_from = LUT_NONE;
 }
 
+/* Makers' partial waveforms for these chips all end with a frame at 0 V. */
+static void check_discharge(struct model *m)
+{
+	const struct model_waveform *w = &m->waveform;
+	bool charged = false;
+	int lut;
+
+	for (lut = 0; lut < 4; lut++)
+		charged |= !w->drive[lut].rest_us;
+	if (charged && w->kind == REFRESH_PARTIAL && (is(m, SSD1680) || is(m, SSD1681)))
+		model_violate(m, VIOLATION_CHARGED, "waveform that ends with pixels charged");
+}
+
 static void display(struct model *m, bool mode2)
 {
 	struct ssd_registers *r = &m->ssd;
@@ -152,6 +165,7 @@ static void display(struct model *m, bool mode2)
 		return;
 	case LUT_HOST:
 		model_host_waveform(m);
+		check_discharge(m);
 		break;
 	case LUT_OTP:
 		model_stored_waveform(m, r->otp_kind);
@@ -342,6 +356,9 @@ static bool ssd_scan(const struct model *m, int gate, u8 *luts)
 
 		luts[x] = ram_option(model_bit(&m->ram[0][row * columns], at), r->options) +
 			  ram_option(model_bit(&m->ram[1][row * columns], at), r->options >> 4) * 2;
+		if (m->switches.window_limits_scan &&
+		    !(within(row, r->y_start, r->y_end) && within(at / 8, r->x_start, r->x_end)))
+			luts[x] = NOT_DRIVEN;
 	}
 	return true;
 }

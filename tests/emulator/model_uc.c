@@ -39,7 +39,8 @@ static int least_length(const struct model *m, int opcode)
 	switch (opcode) {
 	case 0x02: case 0x04: case 0x12: case 0x71: case 0x91: case 0x92:
 		return 0;
-	case 0x07: case 0x30: case 0x41: case 0x50: case 0x60: case 0x82: case 0xe5:
+	case 0x07: case 0x30: case 0x41: case 0x50: case 0x60: case 0x82: case 0xe3:
+	case 0xe5:
 		return 1;
 	case 0x00:
 		return nibbles(m) ? 2 : 1;
@@ -106,6 +107,11 @@ static void start_display(struct model *m)
 		return;
 	}
 	model_stored_waveform(m, kind);
+	/* LUTKK and LUTWW are for pixels that stay as they are. One that does not is a ghost. */
+	if (old_and_new(m) && kind != REFRESH_PARTIAL) {
+		m->waveform.ink[0][INK_WHITE] = INK_GREY;
+		m->waveform.ink[3][INK_BLACK] = INK_GREY;
+	}
 	/* The catalogue's times are for 100 Hz. */
 	if (nibbles(m) && r->pll == 0x3c)
 		m->waveform.us *= 2;

@@ -68,7 +68,7 @@ static void random_updates(struct __test_metadata *_metadata, int switches)
 {
 	static const char *const names[] = {
 		"pingpong", "startup_code", "reset_keeps_registers", "no_counter_wrap",
-		"sleep_loses_ram", "reset_cuts_supply", "late_busy"
+		"sleep_loses_ram", "reset_cuts_supply", "late_busy", "window_limits_scan"
 	};
 	struct drm_mode_rect clips[4];
 	struct screen screen;
@@ -120,7 +120,7 @@ TEST(random_updates_with_one_switch_on)
 {
 	int bit;
 
-	for (bit = 0; bit < 7; bit++)
+	for (bit = 0; bit < 8; bit++)
 		random_updates(_metadata, 1 << bit);
 }
 

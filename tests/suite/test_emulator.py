@@ -29,6 +29,9 @@ SSD, UC = "depg0154bns75af0", "depg0750rhu590f1"
 WHITE = "ff" * 2888
 SET_UP = "12 . 01970000 440012 4500009700 1880"
 HOME = "4e00 4f0000"
+# SSD1680: ten frames on changed pixels, and then so many at 0 V
+PULSE = "32" + "00" * 12 + "80".ljust(24, "0") + "40".ljust(72, "0") + "0a{:02x}".ljust(172, "0") + \
+    "22" * 6 + "00" * 3
 
 
 @pytest.mark.parametrize("arguments, script, expected", [
@@ -68,6 +71,8 @@ HOME = "4e00 4f0000"
     (UC, "013700 04 .", {"high-voltage"}),
     (SSD, "1880 22f7 20 +500 reset", {"interrupted"}),
     (SSD, "1880 22f7 20 +500 off", {"interrupted"}),
+    ("ssd1680", f"{PULSE.format(0)} 22cf 20 .", {"charged"}),
+    ("ssd1680", f"{PULSE.format(1)} 22cf 20 .", set()),
 ], ids=lambda value: value[:40] if isinstance(value, str) else "")
 def test_violation(replay, arguments, script, expected):
     assert replay(arguments, trace(script))[1] == expected
@@ -84,12 +89,20 @@ BLACKEN = f"{HOME} 24{'00' * 2888} 22cf 20 ."
     ("reset_keeps_registers", f"{SET_UP} reset . 24{WHITE} 1880 22f7 20 ."),
     ("no_counter_wrap", f"{SET_UP} 24{'00' * 2888} 24{WHITE} 22f7 20 ."),
     ("sleep_loses_ram", f"{SET_UP} 24{WHITE} 1001 reset . {SET_UP} 22f7 20 ."),
+    ("window_limits_scan", f"{SET_UP} 24{WHITE} 440001 22f7 20 ."),
 ], ids=lambda value: value[:21])
 def test_switch_decides_the_picture(replay, switch, script):
     white = [colours(replay(f"{SSD} {switch}={on}", trace(script))[0]) == {glass.WHITE: 152 * 152}
              for on in (0, 1)]
-    assert white == ([True, False] if switch in ("no_counter_wrap", "sleep_loses_ram")
-                     else [False, True])
+    spoils = switch in ("no_counter_wrap", "sleep_loses_ram", "window_limits_scan")
+    assert white == [spoils, not spoils]
+
+
+@pytest.mark.parametrize("old, ink", [("00", glass.WHITE), ("ff", glass.GREY)])
+def test_a_wrong_old_picture_leaves_ghosts(replay, old, ink):
+    image, _ = replay("uc8179 width=8 height=2",
+                      trace(f"001f 6100080002 04 . 10ffff 130000 12 . 10{old * 2} 13ffff 12 . 02 ."))
+    assert colours(image) == {ink: 16}
 
 
 def test_long_reset_cuts_the_supply(replay):

@@ -142,7 +142,8 @@ void epaper_chip_prepare(struct epaper_chip *chip, const struct epaper_update *u
 	}
 	/* A partial refresh drives each pixel by the difference between the RAMs. */
 	if (update->kind == EPAPER_PARTIAL && !chip->ram_valid) {
-		chip->ops->write(link, update->frame, epaper_frame_area(update->frame), true);
+		chip->ops->write(link, update->frame, epaper_frame_area(update->frame),
+				 EPAPER_WRITE_SHOWN);
 		chip->ram_valid = true;
 	}
 }
@@ -157,24 +158,25 @@ void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *u
 	const struct epaper_windows *windows = &update->windows;
 	const struct epaper_frame *frame = update->frame;
 	bool partial = update->kind == EPAPER_PARTIAL;
+	enum epaper_write purpose = partial ? EPAPER_WRITE_FOR_PARTIAL : EPAPER_WRITE_FOR_FULL;
 	struct epaper_link *link = &chip->link;
 	unsigned int i;
 
 	if (!chip->ram_valid)
-		chip->ops->write(link, frame, epaper_frame_area(frame), true);
+		chip->ops->write(link, frame, epaper_frame_area(frame), purpose);
 	else
 		for (i = 0; i < windows->count; i++)
-			chip->ops->write(link, frame, windows->area[i], !partial);
+			chip->ops->write(link, frame, windows->area[i], purpose);
 
 	chip->waveform = epaper_chip_waveform(chip, update->kind, update->celsius);
-	chip->ops->refresh(link, update->kind, chip->waveform);
+	chip->ops->refresh(link, update, chip->waveform);
 	chip->ram_valid = true;
 	link->partial = partial;
 	link->high_voltage = partial;
 
 	/* With ping-pong the RAMs have swapped, and without it one is stale. */
 	for (i = windows->count; partial && i--;)
-		chip->ops->write(link, frame, windows->area[i], true);
+		chip->ops->write(link, frame, windows->area[i], EPAPER_WRITE_SHOWN);
 }
 
 /**

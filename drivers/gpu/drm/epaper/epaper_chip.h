@@ -33,15 +33,6 @@ struct epaper_chip {
 	const struct epaper_waveform *waveform;
 };
 
-/* One refresh */
-struct epaper_update {
-	enum epaper_action kind;
-	int celsius;
-	bool from_reset;
-	const struct epaper_frame *frame;
-	struct epaper_windows windows;
-};
-
 int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 		     const struct epaper_panel *panel, const struct epaper_file *file);
 bool epaper_chip_is_slow(const struct epaper_chip *chip);

@@ -198,11 +198,12 @@ bool epaper_lut_generate(const struct epaper_panel *panel, enum epaper_waveform_
 	}
 	if (partial) {
 		epaper_set_timing(controller, lut, 0, recipe->pulse, recipe->top_up, 1);
+		epaper_set_timing(controller, lut, 1, recipe->rest, 0, 1);
 		waveform->drive.vcom = recipe->partial_vcom ?: recipe->drive.vcom;
 	} else {
 		epaper_set_timing(controller, lut, 0, recipe->swing, 0, 1);
 		epaper_set_timing(controller, lut, 1, recipe->shake, recipe->shake, recipe->shakes);
-		epaper_set_timing(controller, lut, 2, recipe->swing, 0, 1);
+		epaper_set_timing(controller, lut, 2, recipe->swing, recipe->rest, 1);
 	}
 	if (controller->lut_format == EPAPER_LUT_SSD1680)
 		memset(lut + EPAPER_RATES_AT, EPAPER_RATE_50_HZ * 0x11, controller->lut_groups / 2);

@@ -23,15 +23,31 @@ struct epaper_link {
 	bool partial, high_voltage;
 };
 
+/* One refresh */
+struct epaper_update {
+	enum epaper_action kind;
+	int celsius;
+	bool from_reset;
+	const struct epaper_frame *frame;
+	struct epaper_windows windows;
+};
+
+/* What a frame is written for. The other RAM holds the third ink, or else the old picture. */
+enum epaper_write {
+	EPAPER_WRITE_FOR_FULL,		/* both RAMs, for a full or a fast refresh */
+	EPAPER_WRITE_FOR_PARTIAL,	/* the RAM of the new picture */
+	EPAPER_WRITE_SHOWN,		/* both RAMs, with what the glass shows */
+};
+
 /**
  * struct epaper_ops - The command set of a family
  * @forbidden: Opcodes that program OTP, ending with 0
  * @whole_frames: A full refresh needs the whole frame written again
  * @init: Programs a chip that has just been reset
- * @write: Writes an area of a frame to the RAM for the new picture. With @both
- *	it also writes the other RAM: the third ink, or else the old picture.
+ * @write: Writes an area of a frame
  * @refresh: Runs @waveform, or the panel's own if NULL, and waits. A partial
- *	refresh leaves the high voltage on. The others begin and end with it off.
+ *	refresh leaves the high voltage on. The others begin and end with it off,
+ *	and leave both RAMs holding the picture.
  * @power_off: Switches the high voltage off, and waits
  * @sleep: Enters deep sleep, which only a reset ends
  */
@@ -40,8 +56,8 @@ struct epaper_ops {
 	bool whole_frames;
 	void (*init)(struct epaper_link *link);
 	void (*write)(struct epaper_link *link, const struct epaper_frame *frame,
-		      struct epaper_area area, bool both);
-	void (*refresh)(struct epaper_link *link, enum epaper_action kind,
+		      struct epaper_area area, enum epaper_write purpose);
+	void (*refresh)(struct epaper_link *link, const struct epaper_update *update,
 			const struct epaper_waveform *waveform);
 	void (*power_off)(struct epaper_link *link);
 	void (*sleep)(struct epaper_link *link);
@@ -60,11 +76,10 @@ static inline void epaper_link_send_plane(struct epaper_link *link, u8 opcode, c
 	epaper_bus_flush(&link->bus);
 }
 
-static inline void epaper_link_send_setup(struct epaper_link *link)
+static inline void epaper_link_send_setup(struct epaper_link *link,
+					  const struct epaper_register *reg)
 {
-	const struct epaper_register *reg;
-
-	for (reg = link->panel->setup; reg && reg->count; reg++)
+	for (; reg && reg->count; reg++)
 		epaper_bus_command(&link->bus, reg->opcode, reg->value, reg->count);
 }
 

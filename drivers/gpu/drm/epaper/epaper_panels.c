@@ -93,15 +93,22 @@ static const struct epaper_recipe gdeh0213 = {
 	.pulse = 10, .partial_vcom = 0x26,
 };
 
+/* The same glass on an SSD1675B, as Adafruit and GxEPD2 drive it */
+static const struct epaper_recipe gdeh0213b73 = {
+	.drive = { 0x15, 0x41, 0xa8, 0x32, 0x50, 0x2c, 0x0b },
+	.swing = 15, .shakes = 4, .shake = 15,
+	.pulse = 10, .partial_vcom = 0x26,
+};
+
 static const struct epaper_recipe dke_ssd1680 = {
 	.drive = { 0x17, 0x41, 0xa8, 0x32, .end_option = 0x22 },
-	.pulse = 31, .top_up = 1,
+	.pulse = 30, .top_up = 1, .rest = 1,
 };
 
 static const struct epaper_recipe waveshare_ssd1680 = {
-	.drive = { 0x17, 0x41, 0xa8, 0x32, 0x36, .end_option = 0x22 },
+	.drive = { 0x17, 0x41, 0x00, 0x32, 0x36, .end_option = 0x22 },
 	.swing = 15, .shakes = 3, .shake = 15,
-	.pulse = 21, .top_up = 1,
+	.pulse = 20, .top_up = 1, .rest = 1,
 };
 
 /* Pimoroni's voltages, with the frame times that give 50 Hz on 212 and 300 gates */
@@ -147,9 +154,25 @@ static const struct epaper_register gdew075z09_setup[] = {
 	{ }
 };
 
+/* Without GxEPD2's power saving register, dithered pictures fade on 7.5" glass. */
 static const struct epaper_register gdew075t7_setup[] = {
 	{ 0x06, 4, { 0x17, 0x17, 0x28, 0x17 } },	/* booster soft start */
-	{ 0x01, 4, { 0x07, 0x07, 0x28, 0x17 } },	/* internal supplies, source levels */
+	{ 0x01, 4, { 0x07, 0x07, 0x3f, 0x3f } },	/* internal supplies, +15 V and -15 V */
+	{ 0xe3, 1, { 0x22 } },				/* power saving */
+	{ }
+};
+
+/* The later glass has Waveshare's values for full and fast refreshes, and GxEPD2's for partial. */
+static const struct epaper_register gdey075t7_full[] = {
+	{ 0x06, 4, { 0x17, 0x17, 0x28, 0x17 } },	/* booster soft start */
+	{ 0x01, 4, { 0x07, 0x07, 0x28, 0x17 } },	/* internal supplies, +10.4 V and -7 V */
+	{ 0xe3, 1, { 0x22 } },				/* power saving */
+	{ }
+};
+
+static const struct epaper_register gdey075t7_fast[] = {
+	{ 0x06, 4, { 0x27, 0x27, 0x18, 0x17 } },	/* booster soft start */
+	{ 0xe3, 1, { 0x22 } },				/* power saving */
 	{ }
 };
 
@@ -210,7 +233,7 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("waveshare-2in13-v2-ssd1675b", "waveshare,epd-2in13-v2",
 			     SSD1675B, 122, 250, 24, 49),
-		.recipe = &gdeh0213,
+		.recipe = &gdeh0213b73,
 	}, {
 		EPAPER_PANEL("waveshare-2in13-v3", "waveshare,epd-2in13-v3",
 			     SSD1680, 122, 250, 24, 49),
@@ -255,11 +278,12 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("waveshare-7in5bc", "waveshare,epd-7in5bc",
 			     UC8159, 640, 384, 163, 98),
-		.ink = EPAPER_INK_RED, .pll = 0x3a, .setup = gdew075z09_setup,
+		.ink = EPAPER_INK_RED, .pll = 0x3a, .cool_pll = 0x3c, .setup = gdew075z09_setup,
 	}, {
 		EPAPER_PANEL("waveshare-7in5-v2", "waveshare,epd-7in5-v2",
 			     UC8179, 800, 480, 163, 98),
-		.otp_partial = true, .fast_celsius = 0x5a, .setup = gdew075t7_setup,
+		.otp_partial = true, .fast_celsius = 0x5a,
+		.setup_for = { gdey075t7_full, gdey075t7_fast, gdew075t7_setup },
 	}, {
 		EPAPER_PANEL("waveshare-7in5-v2-old", "waveshare,epd-7in5-v2-old",
 			     UC8179, 800, 480, 163, 98),
@@ -346,7 +370,7 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("adafruit-2in13-ssd1675b", "adafruit,bonnet-2in13",
 			     SSD1675B, 122, 250, 24, 49),
-		.recipe = &gdeh0213,
+		.recipe = &gdeh0213b73,
 	}, {
 		EPAPER_PANEL("adafruit-2in13-ssd1680", "adafruit,bonnet-2in13",
 			     SSD1680, 122, 250, 24, 49),

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "epaper_frame.h"
+#include "epaper_policy.h"
 
 /* First compatible of a panel that the device tree itself describes */
 #define EPAPER_GENERIC_COMPATIBLE	"epaper-panel"
@@ -83,12 +84,13 @@ struct epaper_drive {
  * @shake: Full refresh: frames in each half of such a cycle
  * @pulse: Partial refresh: frames that only changed pixels get; 0 for none
  * @top_up: Partial refresh: frames that all pixels then get
+ * @rest: Frames at 0 V that end either kind, and discharge the pixels
  * @partial_vcom: Replaces the VCOM of @drive in a partial refresh, unless 0
  */
 struct epaper_recipe {
 	struct epaper_drive drive;
 	u8 swing, shakes, shake;
-	u8 pulse, top_up, partial_vcom;
+	u8 pulse, top_up, rest, partial_vcom;
 };
 
 /* A list of these ends with a count of 0. */
@@ -114,9 +116,11 @@ struct epaper_register {
  * @otp_partial: OTP holds a waveform for partial refresh
  * @fast_celsius: The made-up temperature that selects a fast waveform in OTP, or 0
  * @pll: UC8159 frame rate code
+ * @cool_pll: The same for glass below 15 degrees, or 0
  * @wear_interval: Seconds between refreshes, where the maker names its own figure
  * @recipe: Drive values, and the waveforms to generate; or NULL
  * @setup: Registers that depend on the glass, or NULL
+ * @setup_for: UC8179: those that depend on the kind of refresh too, or NULL
  */
 struct epaper_panel {
 	const char *name;
@@ -126,10 +130,10 @@ struct epaper_panel {
 	enum epaper_ink ink;
 	u16 source_offset, scan_gates;
 	bool split_gates, flip_x, flip_y, otp_partial;
-	u8 fast_celsius, pll;
+	u8 fast_celsius, pll, cool_pll;
 	u16 wear_interval;
 	const struct epaper_recipe *recipe;
-	const struct epaper_register *setup;
+	const struct epaper_register *setup, *setup_for[EPAPER_REFRESH_KINDS];
 };
 
 extern const struct epaper_controller epaper_controllers[EPAPER_MODELS];

@@ -103,7 +103,7 @@ static void ssd16xx_init(struct epaper_link *link)
 	} else if (!panel->controller->x_in_pixels) {
 		border |= SSD16XX_BORDER_FOLLOWS_LUT;
 	}
-	epaper_link_send_setup(link);
+	epaper_link_send_setup(link, panel->setup);
 	epaper_bus_send(bus, SSD16XX_GATE_SETTING, last_gate, last_gate >> 8,
 			panel->split_gates ? SSD16XX_SCAN_SPLIT : 0);
 	/* The panels' datasheets count Y down, which would mirror the picture. */
@@ -115,36 +115,48 @@ static void ssd16xx_init(struct epaper_link *link)
 	ssd16xx_set_ram_options(link, panel->ink ? 0 : SSD16XX_SECOND_RAM_AS_ZERO);
 }
 
+/* The RAM address of a frame's byte */
+static unsigned int ssd16xx_column(const struct epaper_panel *panel, unsigned int x)
+{
+	return x + panel->source_offset / 8 - ssd16xx_from_source_8(panel);
+}
+
+static void ssd16xx_set_window(struct epaper_link *link, struct epaper_area area)
+{
+	unsigned int x1 = ssd16xx_column(link->panel, area.x1);
+	unsigned int x2 = ssd16xx_column(link->panel, area.x2);
+	struct epaper_bus *bus = &link->bus;
+
+	if (epaper_area_equal(area, link->window))
+		return;
+	if (link->panel->controller->x_in_pixels)
+		ssd16xx_send_words(bus, SSD16XX_X_WINDOW, 8 * x1, 8 * x2 - 1, 2);
+	else
+		epaper_bus_send(bus, SSD16XX_X_WINDOW, x1, x2 - 1);
+	ssd16xx_send_words(bus, SSD16XX_Y_WINDOW, area.y1, area.y2 - 1, 2);
+	link->window = area;
+}
+
 /* The counters are set for each write, since their wrap is not documented. */
 static void ssd16xx_seek(struct epaper_link *link, struct epaper_area area)
 {
-	const struct epaper_panel *panel = link->panel;
-	unsigned int offset = panel->source_offset / 8 - ssd16xx_from_source_8(panel);
-	unsigned int x1 = area.x1 + offset, x2 = area.x2 + offset;
-	bool pixels = panel->controller->x_in_pixels;
+	unsigned int x = ssd16xx_column(link->panel, area.x1);
 	struct epaper_bus *bus = &link->bus;
 
-	if (!epaper_area_equal(area, link->window)) {
-		if (pixels)
-			ssd16xx_send_words(bus, SSD16XX_X_WINDOW, 8 * x1, 8 * x2 - 1, 2);
-		else
-			epaper_bus_send(bus, SSD16XX_X_WINDOW, x1, x2 - 1);
-		ssd16xx_send_words(bus, SSD16XX_Y_WINDOW, area.y1, area.y2 - 1, 2);
-		link->window = area;
-	}
-	if (pixels)
-		ssd16xx_send_words(bus, SSD16XX_X_COUNTER, 8 * x1, 0, 1);
+	ssd16xx_set_window(link, area);
+	if (link->panel->controller->x_in_pixels)
+		ssd16xx_send_words(bus, SSD16XX_X_COUNTER, 8 * x, 0, 1);
 	else
-		epaper_bus_send(bus, SSD16XX_X_COUNTER, x1);
+		epaper_bus_send(bus, SSD16XX_X_COUNTER, x);
 	ssd16xx_send_words(bus, SSD16XX_Y_COUNTER, area.y1, 0, 1);
 }
 
 static void ssd16xx_write(struct epaper_link *link, const struct epaper_frame *frame,
-			  struct epaper_area area, bool both)
+			  struct epaper_area area, enum epaper_write purpose)
 {
 	ssd16xx_seek(link, area);
 	epaper_link_send_plane(link, SSD16XX_WRITE_FIRST_RAM, frame->white, frame->stride, area);
-	if (!both)
+	if (purpose == EPAPER_WRITE_FOR_PARTIAL)
 		return;
 	ssd16xx_seek(link, area);
 	epaper_link_send_plane(link, SSD16XX_WRITE_SECOND_RAM, frame->colour ?: frame->white,
@@ -215,11 +227,26 @@ static void ssd16xx_load_from_otp(struct epaper_link *link, bool fast)
 	epaper_bus_wait(bus);
 }
 
-static void ssd16xx_refresh(struct epaper_link *link, enum epaper_action kind,
+/* No datasheet says that a refresh ignores the window, so that holds all it must drive. */
+static struct epaper_area ssd16xx_driven_area(const struct epaper_update *update)
+{
+	struct epaper_area area = {};
+	unsigned int i;
+
+	if (update->kind != EPAPER_PARTIAL)
+		return epaper_frame_area(update->frame);
+	for (i = 0; i < update->windows.count; i++)
+		area = epaper_area_union(area, update->windows.area[i]);
+	return area;
+}
+
+static void ssd16xx_refresh(struct epaper_link *link, const struct epaper_update *update,
 			    const struct epaper_waveform *waveform)
 {
+	enum epaper_action kind = update->kind;
 	struct epaper_bus *bus = &link->bus;
 
+	ssd16xx_set_window(link, ssd16xx_driven_area(update));
 	if (kind == EPAPER_PARTIAL) {
 		ssd16xx_start_partial(link, waveform);
 	} else {

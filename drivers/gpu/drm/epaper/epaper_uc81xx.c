@@ -24,11 +24,13 @@
 #define UC8159_FLASH_ACCESS		0x65
 #define UC8159_FLASH_WAKE		0xab	/* the flash's own opcode */
 #define UC8159_UNDOCUMENTED		0xe5	/* every maker's sequence sends it with 3 */
+#define UC8159_COOL_CELSIUS		15
 #define UC8159_MAX_STRIDE		(640 / 8)
 
 #define UC8179_SCAN_AND_RUN		0x0f	/* for UC81XX_PANEL_SETTING */
 #define UC8179_BLACK_WHITE		BIT(4)
 #define UC8179_ONE_IS_WHITE		BIT(0)	/* for UC81XX_DATA_INTERVAL */
+#define UC8179_COPY_NEW_TO_OLD		BIT(3)
 #define UC8179_BORDER_WHITE_KWR		0x10
 #define UC8179_BORDER_WHITE_KW		0x20
 #define UC8179_BORDER_FLOATS		BIT(7)
@@ -43,6 +45,7 @@
 #define   UC8179_FIXED_TEMPERATURE	BIT(1)
 #define UC8179_TEMPERATURE		0xe5
 #define   UC8179_PARTIAL_CELSIUS	0x6e
+#define UC8179_MAX_STRIDE		(800 / 8)
 
 static const u8 uc81xx_forbidden[] = { 0xa0, 0xa1, 0 };
 
@@ -51,7 +54,7 @@ static void uc81xx_init(struct epaper_link *link)
 	const struct epaper_panel *panel = link->panel;
 	struct epaper_bus *bus = &link->bus;
 
-	epaper_link_send_setup(link);
+	epaper_link_send_setup(link, panel->setup);
 	/* High byte first, whatever the DEPG0750RHU590F1 datasheet's table says */
 	epaper_bus_send(bus, UC81XX_RESOLUTION, panel->width >> 8, panel->width,
 			panel->height >> 8, panel->height);
@@ -87,7 +90,7 @@ static void uc8159_init(struct epaper_link *link)
 
 /* No "data stop" follows: makers leave it out, and it can start a refresh by itself. */
 static void uc8159_write(struct epaper_link *link, const struct epaper_frame *frame,
-			 struct epaper_area area, bool both)
+			 struct epaper_area area, enum epaper_write purpose)
 {
 	__be32 nibbles[UC8159_MAX_STRIDE];
 	unsigned int y;
@@ -100,9 +103,11 @@ static void uc8159_write(struct epaper_link *link, const struct epaper_frame *fr
 	epaper_bus_flush(&link->bus);
 }
 
-static void uc8159_refresh(struct epaper_link *link, enum epaper_action kind,
+static void uc8159_refresh(struct epaper_link *link, const struct epaper_update *update,
 			   const struct epaper_waveform *waveform)
 {
+	const struct epaper_panel *panel = link->panel;
+	bool cool = panel->cool_pll && update->celsius < UC8159_COOL_CELSIUS;
 	struct epaper_bus *bus = &link->bus;
 
 	epaper_bus_send(bus, UC81XX_POWER_ON);
@@ -117,7 +122,7 @@ static void uc8159_refresh(struct epaper_link *link, enum epaper_action kind,
 	epaper_bus_send(bus, UC8159_FLASH_ACCESS, 0);
 
 	/* On SSD16xx this opcode programs OTP, so it waits for the answer to power-on. */
-	epaper_bus_send(bus, UC81XX_PLL, link->panel->pll);
+	epaper_bus_send(bus, UC81XX_PLL, cool ? panel->cool_pll : panel->pll);
 	uc81xx_display(link, false);
 }
 
@@ -131,21 +136,23 @@ const struct epaper_ops epaper_uc8159_ops = {
 	.sleep = uc81xx_sleep,
 };
 
-static void uc8179_set_border(struct epaper_link *link, u8 border)
+static void uc8179_set_border(struct epaper_link *link, bool floats)
 {
-	epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL, border | UC8179_ONE_IS_WHITE,
+	u8 mode = link->panel->ink ? UC8179_BORDER_WHITE_KWR :
+				     UC8179_BORDER_WHITE_KW | UC8179_COPY_NEW_TO_OLD;
+
+	epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL,
+			mode | UC8179_ONE_IS_WHITE | (floats ? UC8179_BORDER_FLOATS : 0),
 			UC8179_INTERVAL_DEFAULT);
 }
 
 static void uc8179_init(struct epaper_link *link)
 {
-	bool three_inks = link->panel->ink;
-
 	uc81xx_init(link);
 	epaper_bus_send(&link->bus, UC81XX_PANEL_SETTING,
-			UC8179_SCAN_AND_RUN | (three_inks ? 0 : UC8179_BLACK_WHITE));
+			UC8179_SCAN_AND_RUN | (link->panel->ink ? 0 : UC8179_BLACK_WHITE));
 	epaper_bus_send(&link->bus, UC8179_DUAL_SPI, 0);
-	uc8179_set_border(link, three_inks ? UC8179_BORDER_WHITE_KWR : UC8179_BORDER_WHITE_KW);
+	uc8179_set_border(link, false);
 }
 
 static void uc8179_enter_window(struct epaper_bus *bus, struct epaper_area area)
@@ -157,9 +164,27 @@ static void uc8179_enter_window(struct epaper_bus *bus, struct epaper_area area)
 			UC8179_SCAN_ALL_GATES);
 }
 
+/*
+ * Even a full refresh picks each pixel's table by its old and new colour. With
+ * the complement as the old picture every pixel changes, whatever the glass shows.
+ */
+static void uc8179_write_complement(struct epaper_bus *bus, const struct epaper_frame *frame)
+{
+	u8 row[UC8179_MAX_STRIDE];
+	unsigned int x, y;
+
+	epaper_bus_send(bus, UC81XX_WRITE_FIRST_RAM);
+	for (y = 0; y < frame->height; y++) {
+		for (x = 0; x < frame->stride; x++)
+			row[x] = ~frame->white[y * frame->stride + x];
+		epaper_bus_put(bus, row, frame->stride);
+	}
+	epaper_bus_flush(bus);
+}
+
 /* The two RAMs are white and colour on three-colour glass, and else old and new. */
 static void uc8179_write(struct epaper_link *link, const struct epaper_frame *frame,
-			 struct epaper_area area, bool both)
+			 struct epaper_area area, enum epaper_write purpose)
 {
 	bool window = !epaper_area_equal(area, epaper_frame_area(frame));
 
@@ -171,7 +196,9 @@ static void uc8179_write(struct epaper_link *link, const struct epaper_frame *fr
 
 	if (window)
 		uc8179_enter_window(&link->bus, area);
-	if (both)
+	if (purpose == EPAPER_WRITE_FOR_FULL && !frame->colour)
+		uc8179_write_complement(&link->bus, frame);
+	else if (purpose != EPAPER_WRITE_FOR_PARTIAL)
 		epaper_link_send_plane(link, UC81XX_WRITE_FIRST_RAM, frame->white, frame->stride,
 				       area);
 	epaper_link_send_plane(link, UC8179_WRITE_SECOND_RAM, frame->colour ?: frame->white,
@@ -180,21 +207,23 @@ static void uc8179_write(struct epaper_link *link, const struct epaper_frame *fr
 		epaper_bus_send(&link->bus, UC8179_WINDOW_OUT);
 }
 
-static void uc8179_refresh(struct epaper_link *link, enum epaper_action kind,
+static void uc8179_refresh(struct epaper_link *link, const struct epaper_update *update,
 			   const struct epaper_waveform *waveform)
 {
+	enum epaper_action kind = update->kind;
 	bool partial = kind == EPAPER_PARTIAL;
 	u8 celsius = partial ? UC8179_PARTIAL_CELSIUS : link->panel->fast_celsius;
 	struct epaper_bus *bus = &link->bus;
 
 	if (!link->partial) {
+		epaper_link_send_setup(link, link->panel->setup_for[kind]);
 		/* The other waveforms in OTP are filed under impossible temperatures. */
 		epaper_bus_send(bus, UC8179_CASCADE,
 				kind == EPAPER_FULL ? 0 : UC8179_FIXED_TEMPERATURE);
 		if (kind != EPAPER_FULL)
 			epaper_bus_send(bus, UC8179_TEMPERATURE, celsius);
 		if (partial)
-			uc8179_set_border(link, UC8179_BORDER_FLOATS | UC8179_BORDER_WHITE_KW);
+			uc8179_set_border(link, true);
 	}
 	if (!link->high_voltage) {
 		epaper_bus_send(bus, UC81XX_POWER_ON);
