@@ -152,6 +152,8 @@ static void uc_execute(struct model *m)
 	case 0x04:
 		if (r->internal_supplies)
 			model_high_voltage_on(m, 60 * MS);
+		else
+			model_stay_busy(m, 60 * MS);	/* for the power sequence all the same */
 		break;
 	case 0x07:
 		if (p[0] == 0xa5)

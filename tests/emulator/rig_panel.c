@@ -222,6 +222,8 @@ static int apply_setting(struct rig_panel *panel, const char *name, int value)
 	for (i = 0; i < ARRAY_SIZE(settings); i++) {
 		if (!strcmp(name, settings[i].name)) {
 			*(int *)((void *)panel + settings[i].offset) = value;
+			/* A wire that has been moved is low until it is driven again. */
+			panel->dc_level &= !!strcmp(name, "dc");
 			return 0;
 		}
 	}

@@ -151,6 +151,20 @@ TEST(no_interrupt)
 	rig_set("no_irq=0 speedup=1");
 }
 
+TEST(the_wiring_proof_passes_with_late_polled_busy)
+{
+	int i;
+
+	rig_set("no_irq=1 late_busy=1");
+	for (i = 0; i < 5; i++) {
+		fresh_driver();
+		EXPECT_EQ(0, counter("faults"));
+	}
+	EXPECT_FALSE(rig("high_voltage"));
+	EXPECT_EQ(0, rig("violations"));
+	rig_set("no_irq=0 late_busy=0");
+}
+
 TEST(a_slow_refresh_is_not_cut_short)
 {
 	struct screen screen;

@@ -13,6 +13,8 @@
 #include "device.h"
 #include "epaperctl.h"
 
+#define SETTLE_MS	3000
+
 static int nodes, problems, conflicts;
 
 static __printf(1, 2) void problem(const char *format, ...)
@@ -50,13 +52,25 @@ static bool names_controller(const char *compatible_path)
 	return false;
 }
 
+/* Just after the driver loads, it has not proved the wires yet. */
+static char *settled_state(const struct device *device)
+{
+	int waited;
+
+	for (waited = 0; waited < SETTLE_MS && !strcmp(device_get(device, "state"), "pending");
+	     waited += 50)
+		usleep(50000);
+	return g_strdup(device_get(device, "state"));
+}
+
 static void examine_working(const struct device *device)
 {
 	char *card = g_strconcat("/dev/dri/", device->card, NULL);
-	char *state = g_strdup(device_get(device, "state"));
+	char *state = settled_state(device);
 	int before = problems;
 
-	if (!strcmp(state, "failed"))
+	/* The error outlasts the state "failed", through each retry. */
+	if (strcmp(device_get(device, "error"), "none"))
 		problem("%s: %s", device->name, device_advice(device));
 	if (!strcmp(state, "waiting"))
 		problem("%s: a picture waits for the wear budget, which keeps refreshes %s s apart. 'epaperctl refresh' shows it now; 'epaperctl set wear_interval N' changes the budget.",

@@ -155,21 +155,27 @@ void device_choose(struct device *device, const char *wanted)
 			    matches, device->spi);
 }
 
-/* What to do about the state "failed" */
+/* What to do about an error */
 const char *device_advice(const struct device *device)
 {
 	static const char *const advice[][2] = {
 		{
 			"busy-stuck",
-			"BUSY is stuck. Check the flat cable, and that config.txt names this very panel."
+			"BUSY is stuck. Check the flat cable, the BUSY and RST wires, and that config.txt names this very panel."
 		},
 		{
 			"busy-dead",
-			"the panel does not answer on BUSY. Check the cable, the supply, and the pins in config.txt."
+			"the panel does not answer on BUSY. Check the BUSY wire, the cable, the supply, and that the name and the pins in config.txt are this board's."
 		},
+		{ "reset", "a reset does not wake the panel. Check the RST wire, and its pin in config.txt." },
+		{
+			"chip-select",
+			"the panel hears no command. Check the chip select (CS), then DIN, CLK, D/C and the 4-wire switch."
+		},
+		{ "dc", "the panel takes data for commands. Check the D/C wire, and its pin in config.txt." },
 		{
 			"no-waveform",
-			"the panel holds no waveform for this temperature. Convert its maker's with 'epaperctl waveform', and add waveform=FILE to the overlay."
+			"the supply is too weak, or the panel holds no waveform for this temperature. Convert its maker's with 'epaperctl waveform', and add waveform=FILE to the overlay."
 		},
 		{ "supply", "the panel's supply cannot be switched on. See the kernel log." },
 		{ "spi", "an SPI transfer failed. See the kernel log." },

@@ -23,9 +23,11 @@ epaper-y := \
 	epaper_ids.o \
 	epaper_kms.o \
 	epaper_refresh.o \
+	epaper_report.o \
 	epaper_ssd16xx.o \
 	epaper_sysfs.o \
 	epaper_uc81xx.o \
+	epaper_wiring.o \
 	$(epaper-pure)
 
 obj-$(CONFIG_DRM_EPAPER) += epaper.o

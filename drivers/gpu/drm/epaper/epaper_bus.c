@@ -27,7 +27,7 @@
 /* Longer than any partial waveform that makers publish */
 #define EPAPER_BLIND_WAIT_MS		1200
 
-#define EPAPER_RISE_MS			10	/* BUSY may take this long to start */
+#define EPAPER_LATCH_MS			20	/* outlasts a soft reset */
 #define EPAPER_POLL_MS			10
 #define EPAPER_IRQ_BACKSTOP_MS		250
 #define EPAPER_IRQ_LATENCY_MS		100
@@ -37,7 +37,7 @@ static struct device *epaper_bus_dev(struct epaper_bus *bus)
 	return &bus->dbi.spi->dev;
 }
 
-static void epaper_bus_fail(struct epaper_bus *bus, enum epaper_fault fault, int error)
+void epaper_bus_fail(struct epaper_bus *bus, enum epaper_fault fault, int error)
 {
 	if (bus->fault)
 		return;
@@ -108,11 +108,27 @@ static bool epaper_bus_await_idle(struct epaper_bus *bus, unsigned int rise_ms,
 	return seen;
 }
 
+/* Returns whether the last command makes BUSY start within @rise_ms, and waits for its end. */
+bool epaper_bus_answers(struct epaper_bus *bus, unsigned int rise_ms)
+{
+	return !bus->fault && epaper_bus_await_idle(bus, rise_ms, EPAPER_COMMAND_TIMEOUT_MS);
+}
+
+/* Returns whether BUSY goes active for good, and if so ends that with a reset. */
+bool epaper_bus_sleeps_busy(struct epaper_bus *bus)
+{
+	msleep(EPAPER_LATCH_MS);
+	if (bus->fault || !epaper_bus_busy(bus))
+		return false;
+	bus->latched = true;
+	epaper_bus_reset(bus);
+	return true;
+}
+
 /* Waits for a command that takes a moment. */
 void epaper_bus_wait(struct epaper_bus *bus)
 {
-	if (!bus->fault)
-		epaper_bus_await_idle(bus, EPAPER_RISE_MS, EPAPER_COMMAND_TIMEOUT_MS);
+	epaper_bus_answers(bus, EPAPER_RISE_MS);
 }
 
 /*
@@ -121,7 +137,7 @@ void epaper_bus_wait(struct epaper_bus *bus)
  */
 void epaper_bus_wait_power_on(struct epaper_bus *bus)
 {
-	if (!bus->fault && !epaper_bus_await_idle(bus, EPAPER_RISE_MS, EPAPER_COMMAND_TIMEOUT_MS))
+	if (!epaper_bus_answers(bus, EPAPER_RISE_MS))
 		epaper_bus_fail(bus, EPAPER_FAULT_BUSY_DEAD, 0);
 }
 
@@ -171,6 +187,7 @@ static void epaper_bus_pulse_reset(struct epaper_bus *bus)
 	gpiod_set_value_cansleep(bus->reset, 1);
 	usleep_range(2000, 2200);
 	gpiod_set_value_cansleep(bus->reset, 0);
+	bus->busy_in_reset = epaper_bus_busy(bus);
 	usleep_range(10000, 10500);
 }
 
@@ -200,6 +217,10 @@ void epaper_bus_reset(struct epaper_bus *bus)
 	 * wrong family named this fails before any opcode can do harm.
 	 */
 	epaper_bus_await_idle(bus, 0, EPAPER_COMMAND_TIMEOUT_MS);
+	if (!bus->fault)
+		bus->latched = false;
+	else if (bus->latched)
+		bus->fault = EPAPER_FAULT_RESET;
 }
 
 /* Switches the high voltage off after a fault, without the use of SPI. */

@@ -11,6 +11,8 @@
 
 /* With the header that devres adds, this still fits a 4 KiB allocation. */
 #define EPAPER_BUS_BUFFER	3840
+/* BUSY may take this long to start. */
+#define EPAPER_RISE_MS		10
 
 enum epaper_fault {
 	EPAPER_FAULT_NONE,
@@ -18,6 +20,9 @@ enum epaper_fault {
 	EPAPER_FAULT_SUPPLY,
 	EPAPER_FAULT_BUSY_STUCK,
 	EPAPER_FAULT_BUSY_DEAD,
+	EPAPER_FAULT_RESET,
+	EPAPER_FAULT_SELECT,
+	EPAPER_FAULT_DC,
 	EPAPER_FAULT_NO_WAVEFORM,
 	EPAPER_FAULTS
 };
@@ -31,6 +36,8 @@ enum epaper_fault {
  * @irq: BUSY's interrupt, or 0
  * @poll: BUSY has no interrupt, or none that works
  * @powered: The supply and the interrupt are on
+ * @busy_in_reset: BUSY was active as the last reset pulse ended
+ * @latched: BUSY has shown a deep sleep, which no reset has ended yet
  * @edge: Completed at each edge of BUSY
  * @edge_at: The time of the last edge
  * @sent_at: The time just before the last command
@@ -49,7 +56,7 @@ struct epaper_bus {
 	struct gpio_desc *reset, *busy;
 	struct regulator *vcc;
 	int irq;
-	bool poll, powered;
+	bool poll, powered, busy_in_reset, latched;
 	struct completion edge;
 	atomic64_t edge_at;
 	ktime_t sent_at, idle_at;
@@ -62,6 +69,7 @@ struct epaper_bus {
 };
 
 int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *forbidden);
+void epaper_bus_fail(struct epaper_bus *bus, enum epaper_fault fault, int error);
 void epaper_bus_reset(struct epaper_bus *bus);
 void epaper_bus_abort(struct epaper_bus *bus);
 void epaper_bus_power_down(struct epaper_bus *bus);
@@ -77,6 +85,8 @@ void epaper_bus_flush(struct epaper_bus *bus);
 	epaper_bus_command(bus, opcode, parameters_, sizeof(parameters_)); \
 } while (0)
 
+bool epaper_bus_answers(struct epaper_bus *bus, unsigned int rise_ms);
+bool epaper_bus_sleeps_busy(struct epaper_bus *bus);
 void epaper_bus_wait(struct epaper_bus *bus);
 void epaper_bus_wait_power_on(struct epaper_bus *bus);
 void epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, unsigned int expected_ms);

@@ -91,13 +91,15 @@ void epaper_chip_power_off(struct epaper_chip *chip)
 void epaper_chip_reset(struct epaper_chip *chip)
 {
 	epaper_chip_forget(chip);
-	epaper_bus_reset(&chip->link.bus);
+	epaper_wiring_check(&chip->link, chip->ops, !chip->wired);
+	chip->wired = !chip->link.bus.fault;
 }
 
 /* Makes the panel safe after a fault. */
 void epaper_chip_abort(struct epaper_chip *chip)
 {
 	epaper_chip_forget(chip);
+	chip->wired = false;
 	epaper_bus_abort(&chip->link.bus);
 }
 

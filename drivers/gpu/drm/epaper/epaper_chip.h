@@ -17,6 +17,7 @@
  * @generated: Built-in waveforms, by kind
  * @has_generated: Which of those the panel has
  * @missing: Kinds of refresh that the panel's OTP turned out to lack
+ * @wired: All the wires have been proved, and nothing has gone wrong since
  * @programmed: The chip is awake and its registers are set
  * @fresh: It has run no refresh since that was done
  * @ram_valid: Both RAMs hold the picture that was last sent
@@ -29,7 +30,7 @@ struct epaper_chip {
 	struct epaper_waveform generated[2];
 	bool has_generated[2];
 	bool missing[EPAPER_REFRESH_KINDS];
-	bool programmed, fresh, ram_valid;
+	bool wired, programmed, fresh, ram_valid;
 	const struct epaper_waveform *waveform;
 };
 

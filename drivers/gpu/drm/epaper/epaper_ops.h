@@ -43,6 +43,10 @@ enum epaper_write {
  * struct epaper_ops - The command set of a family
  * @forbidden: Opcodes that program OTP, ending with 0
  * @whole_frames: A full refresh needs the whole frame written again
+ * @write_ram: An opcode that takes any data, and any amount of it
+ * @decoy: A harmless opcode without parameters that makes BUSY active
+ * @listens: Returns whether a chip that has just been reset obeys a command,
+ *	by a sign that polling cannot miss. Leaves it in standby if it does.
  * @init: Programs a chip that has just been reset
  * @write: Writes an area of a frame
  * @refresh: Runs @waveform, or the panel's own if NULL, and waits. A partial
@@ -54,6 +58,8 @@ enum epaper_write {
 struct epaper_ops {
 	const u8 *forbidden;
 	bool whole_frames;
+	u8 write_ram, decoy;
+	bool (*listens)(struct epaper_link *link);
 	void (*init)(struct epaper_link *link);
 	void (*write)(struct epaper_link *link, const struct epaper_frame *frame,
 		      struct epaper_area area, enum epaper_write purpose);
@@ -64,6 +70,8 @@ struct epaper_ops {
 };
 
 extern const struct epaper_ops epaper_ssd16xx_ops, epaper_uc8159_ops, epaper_uc8179_ops;
+
+void epaper_wiring_check(struct epaper_link *link, const struct epaper_ops *ops, bool all);
 
 static inline void epaper_link_send_plane(struct epaper_link *link, u8 opcode, const u8 *plane,
 					  unsigned int stride, struct epaper_area area)

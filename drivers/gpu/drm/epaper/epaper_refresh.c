@@ -7,6 +7,7 @@
 #include <linux/vmalloc.h>
 
 #include "epaper_refresh.h"
+#include "epaper_report.h"
 
 #define EPAPER_AUTOSUSPEND_MS	5000
 /* Some thermometers take most of a second to answer. */
@@ -107,27 +108,6 @@ static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refre
 	return next;
 }
 
-static void epaper_refresh_log_fault(struct device *dev, const struct epaper_bus *bus)
-{
-	switch (bus->fault) {
-	case EPAPER_FAULT_SPI:
-		dev_err_ratelimited(dev, "SPI error %d; will retry\n", bus->error);
-		break;
-	case EPAPER_FAULT_SUPPLY:
-		dev_err_ratelimited(dev, "cannot switch vcc-supply on (%d); will retry\n",
-				    bus->error);
-		break;
-	case EPAPER_FAULT_BUSY_STUCK:
-		dev_err_ratelimited(dev, "BUSY is stuck active; check the cable, the panel's name and the polarity in busy-gpios; will retry\n");
-		break;
-	case EPAPER_FAULT_BUSY_DEAD:
-		dev_err_ratelimited(dev, "BUSY never went active; check that a panel is attached and powered, and the pins; will retry\n");
-		break;
-	default:
-		dev_err_ratelimited(dev, "the refresh ended at once, so the panel holds no waveform for this temperature; convert the maker's with epaperctl waveform and name the file in firmware-name; will retry\n");
-	}
-}
-
 /* Returns what was done: the picture may have changed back while the chip woke. */
 static enum epaper_action epaper_refresh_show(struct epaper_refresh *refresh,
 					      struct epaper_update *update)
@@ -178,8 +158,8 @@ static void epaper_refresh_record(struct epaper_refresh *refresh, enum epaper_ac
 			refresh->limits.wear_interval = EPAPER_WEAR_INTERVAL;
 		return;
 	}
-	if (!refresh->fault)
-		epaper_refresh_log_fault(refresh->dev, &link->bus);
+	if (refresh->fault != link->bus.fault)
+		epaper_report_fault(refresh->dev, link->bus.fault, link->bus.error);
 	refresh->fault = link->bus.fault;
 	refresh->counters.faults++;
 	epaper_history_failure(history, epaper_now());

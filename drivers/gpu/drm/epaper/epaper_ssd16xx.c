@@ -275,8 +275,18 @@ static void ssd16xx_sleep(struct epaper_link *link)
 			SSD16XX_SLEEP_DROP_RAM : SSD16XX_SLEEP_KEEP_RAM);
 }
 
+/* Deep sleep takes a parameter, so this proves D/C too. Nothing here may activate a sequence. */
+static bool ssd16xx_listens(struct epaper_link *link)
+{
+	ssd16xx_sleep(link);
+	return epaper_bus_sleeps_busy(&link->bus);
+}
+
 const struct epaper_ops epaper_ssd16xx_ops = {
 	.forbidden = ssd16xx_forbidden,
+	.write_ram = SSD16XX_WRITE_FIRST_RAM,
+	.decoy = SSD16XX_SOFT_RESET,
+	.listens = ssd16xx_listens,
 	.init = ssd16xx_init,
 	.write = ssd16xx_write,
 	.refresh = ssd16xx_refresh,

@@ -5,6 +5,7 @@
 #include <linux/sysfs.h>
 
 #include "epaper_drv.h"
+#include "epaper_report.h"
 
 static const char *const epaper_state_names[] = {
 	[EPAPER_STATE_IDLE] = "idle",
@@ -13,15 +14,6 @@ static const char *const epaper_state_names[] = {
 	[EPAPER_STATE_REFRESHING] = "refreshing",
 	[EPAPER_STATE_SHOWN] = "shown",
 	[EPAPER_STATE_FAILED] = "failed",
-};
-
-static const char *const epaper_fault_names[EPAPER_FAULTS] = {
-	[EPAPER_FAULT_NONE] = "none",
-	[EPAPER_FAULT_SPI] = "spi",
-	[EPAPER_FAULT_SUPPLY] = "supply",
-	[EPAPER_FAULT_BUSY_STUCK] = "busy-stuck",
-	[EPAPER_FAULT_BUSY_DEAD] = "busy-dead",
-	[EPAPER_FAULT_NO_WAVEFORM] = "no-waveform",
 };
 
 static const char *const epaper_mode_names[EPAPER_MODES] = {
@@ -99,7 +91,7 @@ static ssize_t error_show(struct device *dev, struct device_attribute *attr, cha
 {
 	struct epaper_refresh *refresh = epaper_sysfs_lock(dev);
 
-	return epaper_sysfs_emit(refresh, buf, epaper_fault_names[refresh->fault]);
+	return epaper_sysfs_emit(refresh, buf, epaper_fault_name(refresh->fault));
 }
 static DEVICE_ATTR_RO(error);
 

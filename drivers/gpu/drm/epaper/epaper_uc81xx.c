@@ -6,6 +6,7 @@
 #include "epaper_ops.h"
 
 #define UC81XX_PANEL_SETTING		0x00
+#define UC81XX_POWER_SETTING		0x01
 #define UC81XX_POWER_OFF		0x02
 #define UC81XX_POWER_ON			0x04
 #define UC81XX_DEEP_SLEEP		0x07
@@ -20,6 +21,7 @@
 #define   UC81XX_NON_OVERLAP_DEFAULT	0x22
 #define UC81XX_RESOLUTION		0x61
 
+#define UC8159_INTERNAL_SUPPLIES	0x37	/* for UC81XX_POWER_SETTING */
 #define UC8159_WHITE_BORDER		0x77	/* for UC81XX_DATA_INTERVAL; 3 is white */
 #define UC8159_FLASH_ACCESS		0x65
 #define UC8159_FLASH_WAKE		0xab	/* the flash's own opcode */
@@ -81,6 +83,23 @@ static void uc81xx_sleep(struct epaper_link *link)
 	epaper_bus_send(&link->bus, UC81XX_DEEP_SLEEP, UC81XX_SLEEP_KEY);
 }
 
+/* Had the decoy got through unseen, the high voltage would be on and this would fail. */
+static bool uc81xx_listens(struct epaper_link *link)
+{
+	epaper_bus_send(&link->bus, UC81XX_POWER_ON);
+	if (!epaper_bus_answers(&link->bus, EPAPER_RISE_MS))
+		return false;
+	uc81xx_power_off(link);
+	return true;
+}
+
+/* After a reset this chip expects external supplies. */
+static bool uc8159_listens(struct epaper_link *link)
+{
+	epaper_bus_send(&link->bus, UC81XX_POWER_SETTING, UC8159_INTERNAL_SUPPLIES, 0);
+	return uc81xx_listens(link);
+}
+
 static void uc8159_init(struct epaper_link *link)
 {
 	uc81xx_init(link);
@@ -129,6 +148,9 @@ static void uc8159_refresh(struct epaper_link *link, const struct epaper_update 
 const struct epaper_ops epaper_uc8159_ops = {
 	.forbidden = uc81xx_forbidden,
 	.whole_frames = true,
+	.write_ram = UC81XX_WRITE_FIRST_RAM,
+	.decoy = UC81XX_POWER_ON,
+	.listens = uc8159_listens,
 	.init = uc8159_init,
 	.write = uc8159_write,
 	.refresh = uc8159_refresh,
@@ -235,6 +257,9 @@ static void uc8179_refresh(struct epaper_link *link, const struct epaper_update 
 const struct epaper_ops epaper_uc8179_ops = {
 	.forbidden = uc81xx_forbidden,
 	.whole_frames = true,
+	.write_ram = UC81XX_WRITE_FIRST_RAM,
+	.decoy = UC81XX_POWER_ON,
+	.listens = uc81xx_listens,
 	.init = uc8179_init,
 	.write = uc8179_write,
 	.refresh = uc8179_refresh,

@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Wrong wires and wrong names: nothing is harmed, and the fault is named."""
+
+import re
+
+import pytest
+
+from rig.glass import GREY
+from support import QUICK_KERNEL, colours
+
+RIG = "/sys/kernel/debug/rig/panel0"
+PINS = "cs=0 dc=25 reset=17 busy=24 power=18"
+# How the board is really wired, then the error and the words that name the wire
+MISTAKES = [
+    ("dc=22", "dc", "D/C wire"),
+    ("cs=1", "chip-select", "chip select"),
+    ("busy=23", "busy-dead|busy-stuck", "BUSY"),
+    ("dc=22 reset=27 busy=17 power=-1", "busy-dead|busy-stuck", "BUSY"),
+]
+HARM = ["otp", "voltage", "high-voltage", "interrupted"]
+
+
+def assert_unharmed(guest):
+    assert {kind: guest.status(f"violation-{kind}") for kind in HARM} == dict.fromkeys(HARM, 0)
+    assert "the kernel warned" not in guest.log and not guest.status("high_voltage")
+
+
+@pytest.mark.parametrize("panel, polled", [
+    ("waveshare-2in13-v4", 0), ("waveshare-2in13-v4", 1), ("waveshare-7in5", 1),
+    ("waveshare-7in5-v2", 0)])
+def test_the_wrong_wire_is_named(vm, panel, polled):
+    mistakes = [("reset=27", "reset", "RST wire")] * ("2in13" in panel) + MISTAKES
+    script = "rmmod epaper\n"
+    for wiring, _, _ in mistakes:
+        script += f"""
+            echo {PINS} {wiring} >{RIG}/control; modprobe epaper
+            epaperctl doctor || epaperctl testcard -n
+            for round in 1 2 3; do sleep 1.02; epaperctl doctor && exit 1; done >/dev/null
+            epaperctl refresh -n; epaperctl doctor >/dev/null && exit 1
+            sleep 3; echo "[$(epaperctl get error)]"; rmmod epaper\n"""
+    guest = vm(panel, script, "--emulate", f"no_irq={polled},startup_code=1", *QUICK_KERNEL,
+               check=False)
+    reports = re.findall(r"problem: (.*)\n\[(.*)\]", guest.output)
+    assert len(reports) == len(mistakes) and "ok:" not in guest.output
+    for (advice, error), (_, errors, wire) in zip(reports, mistakes):
+        assert error in errors.split("|") and wire in advice
+    assert_unharmed(guest)
+    sent = {f"{byte:02x}" for byte in bytes.fromhex("".join(guest.commands()))}
+    assert sent <= {"24", "12", "10", "01", "04", "02", "37", "00", "07", "a5"}
+    assert set(colours(guest.glass())) == {GREY}
+
+
+@pytest.mark.parametrize("panel", ["waveshare-2in13-v4", "waveshare-7in5-v2"])
+def test_dc_falls_off_while_asleep_and_is_put_back(vm, panel):
+    guest = vm(panel, f"""
+        epaperctl testcard; sleep 10
+        echo dc=22 >{RIG}/control; ! epaperctl clear
+        echo dc=25 >{RIG}/control; sleep 9; epaperctl wait; epaperctl doctor""", *QUICK_KERNEL)
+    assert re.search("Check the D/C wire.*\nok: ", guest.output)
+    assert len(colours(guest.glass())) == 1
