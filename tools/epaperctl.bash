@@ -15,7 +15,7 @@ _epaperctl() {
 	-r | --rotate) words="0 90 180 270" ;;
 	-d | --dither) words="diffuse ordered none" ;;
 	-o | --output | --preview | --full | --partial) return ;;
-	get) words="inks state error $settable" ;;
+	get) words="inks state error findings $settable" ;;
 	set) words=$settable ;;
 	mode) words="auto full fast" ;;
 	shutdown) words="keep white" ;;

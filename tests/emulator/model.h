@@ -75,6 +75,7 @@ struct model_switches {
 	int reset_cuts_supply;	/* a pulse over 5 ms does */
 	int late_busy;		/* BUSY starts a millisecond after its command */
 	int window_limits_scan;	/* a refresh drives only the RAM window */
+	int flashing_mode2;	/* glass with no partial waveform runs its full one instead */
 	int blank_otp;
 	int celsius;
 	int speedup;

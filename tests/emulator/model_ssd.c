@@ -135,6 +135,8 @@ static void load_from_otp(struct model *m, bool mode2)
 		r->otp_kind = REFRESH_FAST;
 	else if (!within(r->celsius, -25, 60))
 		r->lut_from = LUT_NO_SLOT;
+	else if (mode2 && !m->glass.partial_ms && m->switches.flashing_mode2)
+		r->otp_kind = REFRESH_FULL;
 	else if (mode2 && (!m->glass.partial_ms || r->otp_mode2_hidden))
 		r->lut_from = LUT_NONE;
 }

@@ -102,7 +102,7 @@ static void start_display(struct model *m)
 		kind = REFRESH_PARTIAL;
 	} else if (m->glass.fast_celsius && celsius == m->glass.fast_celsius) {
 		kind = REFRESH_FAST;
-	} else if (celsius < -25 || celsius > 60) {
+	} else if ((celsius < -25 || celsius > 60) && !(r->forced && m->switches.flashing_mode2)) {
 		model_violate(m, VIOLATION_NO_TEMPERATURE, "no waveform for this temperature");
 		return;
 	}

@@ -25,6 +25,8 @@ struct rig_panel {
 	unsigned int irq;
 	bool nested_irq, busy_level, dc_level;
 
+	bool supply_on;				/* but for a dip */
+	u64 dip_until, glitch_until;		/* set by "dip" and "glitch", in microseconds */
 	int busy_fault;
 	int stick_in_refresh;	/* BUSY sticks once the next refresh is running */
 	int lose_irqs, no_irq;

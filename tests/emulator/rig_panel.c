@@ -40,6 +40,7 @@ static void update_busy(struct rig_panel *panel)
 		level = !level;
 	else if (panel->busy_fault != BUSY_HEALTHY)
 		level = active == (panel->busy_fault == BUSY_STUCK);
+	level ^= m->now < panel->glitch_until;
 
 	if (level == panel->busy_level)
 		return;
@@ -53,6 +54,26 @@ static void update_busy(struct rig_panel *panel)
 		generic_handle_irq_safe(panel->irq);
 }
 
+static void set_power(struct rig_panel *panel, bool on)
+{
+	panel->supply_on = on;
+	on &= panel->model.now >= panel->dip_until;
+	if (on != panel->model.powered)
+		trace_event(panel, "power", on);
+	model_power(&panel->model, on);
+}
+
+static u64 next_event(const struct rig_panel *panel)
+{
+	u64 next = model_next_event(&panel->model), now = panel->model.now;
+
+	if (panel->dip_until > now)
+		next = min(next, panel->dip_until);
+	if (panel->glitch_until > now)
+		next = min(next, panel->glitch_until);
+	return next;
+}
+
 /* Takes the lock and brings the model up to the present. */
 void rig_panel_lock(struct rig_panel *panel)
 {
@@ -61,8 +82,9 @@ void rig_panel_lock(struct rig_panel *panel)
 
 	mutex_lock(&panel->lock);
 	now = ktime_to_us(ktime_get_boottime());
-	while (model_next_event(m) <= now) {
-		model_advance(m, model_next_event(m));
+	while (next_event(panel) <= now) {
+		model_advance(m, next_event(panel));
+		set_power(panel, panel->supply_on);
 		update_busy(panel);
 	}
 	model_advance(m, now);
@@ -71,7 +93,7 @@ void rig_panel_lock(struct rig_panel *panel)
 void rig_panel_unlock(struct rig_panel *panel)
 {
 	update_busy(panel);
-	if (model_next_event(&panel->model) != MODEL_NEVER) {
+	if (next_event(panel) != MODEL_NEVER) {
 		WRITE_ONCE(panel->clock_stale, true);
 		wake_up(&panel->wait);
 	}
@@ -87,7 +109,7 @@ static int run_clock(void *data)
 		u64 next;
 
 		rig_panel_lock(panel);
-		next = model_next_event(&panel->model);
+		next = next_event(panel);
 		panel->clock_stale = false;
 		mutex_unlock(&panel->lock);
 
@@ -97,13 +119,6 @@ static int run_clock(void *data)
 						   kthread_should_stop(), delay);
 	}
 	return 0;
-}
-
-static void set_power(struct rig_panel *panel, bool on)
-{
-	if (on != panel->model.powered)
-		trace_event(panel, "power", on);
-	model_power(&panel->model, on);
 }
 
 void rig_panel_pin(struct rig_panel *panel, int pin, bool level)
@@ -230,6 +245,11 @@ static int apply_setting(struct rig_panel *panel, const char *name, int value)
 	if (!strcmp(name, "supply")) {
 		set_power(panel, value);
 		update_busy(panel);
+	} else if (!strcmp(name, "dip")) {
+		panel->dip_until = m->now + value;
+		set_power(panel, panel->supply_on);
+	} else if (!strcmp(name, "glitch")) {
+		panel->glitch_until = m->now + value;
 	} else if (!strcmp(name, "expect")) {
 		/* A test that provokes a violation takes that one off the count. */
 		if (value < 0 || value >= VIOLATION_KINDS || !m->violations[value])

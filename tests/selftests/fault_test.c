@@ -132,6 +132,10 @@ TEST(lost_interrupts)
 	commit_cell(&screen, 1);
 	expect_recovery(_metadata, &screen);
 	EXPECT_EQ(1, log_count("without an interrupt"));
+	EXPECT_STREQ("no-interrupt", control("findings"));
+
+	rig_set("lose_irqs=0");
+	EXPECT_STREQ("nothing", lost_ability(&screen));
 	EXPECT_EQ(0, counter("faults"));
 }
 
@@ -343,11 +347,13 @@ TEST(no_waveform_for_the_temperature)
 	rig_set("celsius=70");
 	set_control("mode", "full");
 	commit_cell(&screen, 0);
-	await_state("failed idle");
-	rig_set("celsius=25 expect=%d", NO_TEMPERATURE);
+	await_state("failed");
+	rig_set("celsius=25");
+	EXPECT_EQ(3, excuse(NO_TEMPERATURE));
 	EXPECT_FALSE(rig("high_voltage"));
 	EXPECT_EQ(1, log_count("holds no waveform"));
 	expect_recovery(_metadata, &screen);
+	EXPECT_STREQ("nothing", lost_ability(&screen));
 }
 
 TEST_HARNESS_MAIN

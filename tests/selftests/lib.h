@@ -28,7 +28,11 @@
 
 /* The emulator's numbers */
 enum ink { BLACK, WHITE, COLOUR, NOISE };
-enum violation { NO_WAVEFORM = 7, NO_TEMPERATURE, HIGH_VOLTAGE = 11 };
+enum violation {
+	WHILE_BUSY, WHILE_ASLEEP, BAD_WINDOW = 4, NO_WAVEFORM = 7, NO_TEMPERATURE,
+	NO_POWER, HIGH_VOLTAGE = 11, INTERRUPTED
+};
+
 enum busy_fault { BUSY_HEALTHY, BUSY_STUCK, BUSY_DEAD, BUSY_INVERTED };
 
 struct buffer {
@@ -60,6 +64,8 @@ int log_count(const char *text);
 /* lib_rig.c */
 long rig(const char *name);
 __printf(1, 2) void rig_set(const char *format, ...);
+int excuse(enum violation kind);
+void excuse_dips(void);
 long refreshes(void);
 void await_rig(const char *name, long least);
 bool panel_has(const char *refresh);
@@ -73,6 +79,7 @@ void bind_driver(void);
 void unbind_driver(void);
 void fresh_driver(void);
 int wrong_pixels(const struct screen *screen);
+const char *lost_ability(struct screen *screen);
 
 /* lib_kms.c */
 int open_card(void);

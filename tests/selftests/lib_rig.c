@@ -27,6 +27,29 @@ void rig_set(const char *format, ...)
 		err(1, "the emulator refuses %s", settings);
 }
 
+/* Takes all violations of a kind off the emulator's count, and returns how many. */
+int excuse(enum violation kind)
+{
+	int count = 0;
+
+	while (!write_text(RIG "control", "expect=%d", kind))
+		count++;
+	return count;
+}
+
+/* What a chip that has lost its supply and its registers is bound to see */
+void excuse_dips(void)
+{
+	static const enum violation kinds[] = {
+		WHILE_BUSY, WHILE_ASLEEP, BAD_WINDOW, NO_WAVEFORM, NO_TEMPERATURE, NO_POWER,
+		INTERRUPTED
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(kinds); i++)
+		excuse(kinds[i]);
+}
+
 long refreshes(void)
 {
 	return rig("full") + rig("fast") + rig("partial");
@@ -161,4 +184,25 @@ int wrong_pixels(const struct screen *screen)
 	}
 	free(glass);
 	return wrong;
+}
+
+/* Returns what a panel with no fault left can no longer do, or "nothing". */
+const char *lost_ability(struct screen *screen)
+{
+	long partial;
+
+	set_control("mode", "full");
+	commit_cell(screen, 0);
+	await_state("idle");
+	if (rig("from_host"))
+		return "its own waveform";
+	partial = rig("partial");
+	set_control("mode", "auto");
+	if (panel_has("partial")) {
+		commit_cell(screen, 0);
+		await_glass();
+		if (rig("partial") == partial)
+			return "partial refreshes";
+	}
+	return strcmp(control("findings"), "none") ? control("findings") : "nothing";
 }

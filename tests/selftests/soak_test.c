@@ -10,9 +10,9 @@
 #define COMMITS_PER_REST	2000
 #define MEMORY_SLACK_KIB	256
 
-static atomic_bool resting, done;
+static atomic_bool resting, dipping, done;
 static pthread_mutex_t disturbing = PTHREAD_MUTEX_INITIALIZER;
-static int faults, writes;
+static int faults, dips, glitches, writes;
 
 static void turn_a_control(void)
 {
@@ -43,15 +43,30 @@ static void inject_a_fault(void)
 	faults++;
 }
 
+static void disturb_once(void)
+{
+	unsigned int choice = random_below(20);
+
+	if (choice == 0) {
+		inject_a_fault();
+	} else if (choice <= 4) {
+		rig_set("glitch=%u", 1 + random_below(1000));
+		glitches++;
+	} else if (choice <= 6 && dipping) {
+		rig_set("dip=%u", 1 + random_below(random_below(2) ? 2000 : 300000));
+		dips++;
+	} else {
+		turn_a_control();
+	}
+}
+
 static void *disturb(void *unused)
 {
 	while (!done) {
 		sleep_ms(random_below(200));
 		pthread_mutex_lock(&disturbing);
-		if (!resting && random_below(20))
-			turn_a_control();
-		else if (!resting)
-			inject_a_fault();
+		if (!resting)
+			disturb_once();
 		pthread_mutex_unlock(&disturbing);
 	}
 	return NULL;
@@ -78,9 +93,19 @@ static void rest(struct __test_metadata *_metadata, struct screen *screen)
 	rig_set("fail_count=0");
 	set_control("invert", "0");
 	set_control("repaint_interval", "0");
+	/* Not every dip can be seen, so every other round has none and is judged in full. */
+	if (dipping) {
+		sleep_ms(300);
+		set_control("refresh", "1");
+		await_sleep();
+		excuse_dips();
+	}
+	dipping = !dipping;
 	await_sleep();
 	ASSERT_EQ(0, wrong_pixels(screen));
 	ASSERT_EQ(0, rig("violations"));
+	ASSERT_STREQ("nothing", lost_ability(screen));
+	await_sleep();
 
 	/* The faults that are harmless only to a panel that is asleep */
 	rig_set("pingpong=%u busy_fault=%d", random_below(2), BUSY_DEAD + random_below(2));
@@ -102,6 +127,7 @@ TEST(soak)
 	rig_set("speedup=1000");
 	screen_start(&screen);
 	write_text(DEVICE "/power/autosuspend_delay_ms", "100");
+	ASSERT_STREQ("nothing", lost_ability(&screen));
 	ASSERT_EQ(0, pthread_create(&thread, NULL, disturb, NULL));
 
 	for (i = 1; i <= commits; i++) {
@@ -125,6 +151,7 @@ TEST(soak)
 
 	TH_LOG("%d commits, %d rests, %d control writes, %d faults injected, %ld attempts failed",
 	       commits, rests, writes, faults, counter("faults"));
+	TH_LOG("%d dips of the supply and %d glitches of BUSY", dips, glitches);
 	TH_LOG("%ld full and %ld partial refreshes; kernel memory %ld KiB, then %ld KiB",
 	       counter("full"), counter("partial"), first_memory, memory);
 	EXPECT_LE(memory, first_memory + MEMORY_SLACK_KIB);

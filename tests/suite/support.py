@@ -21,11 +21,12 @@ CORE = ["depg0154bns75af0", "gdem0154e97lt", "depg0420r01", "depg0266rws800f34",
 # One of each family, and with a partial refresh where the family has one
 FAMILIES = ["depg0154bns75af0", "depg0750rhu590f1"]
 INKS = {"bw": [BLACK, WHITE], "bwr": [BLACK, WHITE, RED], "bwy": [BLACK, WHITE, YELLOW]}
+RIG = "/sys/kernel/debug/rig/panel0"
 # For tests of what is sent, which need neither KASAN nor the guest's test programs
 QUICK_KERNEL = ("--kernel", "6.12-stock", "--bare")
 # Ends a guest's script in which the panel was asked for a waveform that it lacks
-EXCUSE_NO_WAVEFORM = \
-    "rmmod epaper; while echo expect=7 2>/dev/null >/sys/kernel/debug/rig/panel0/control; do :; done"
+EXCUSE_NO_WAVEFORM = f"""rmmod epaper
+    for kind in 7 8; do while echo expect=$kind 2>/dev/null >{RIG}/control; do :; done; done"""
 
 
 @dataclass

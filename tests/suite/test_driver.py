@@ -38,9 +38,14 @@ def test_clients_and_policy(vm, panel):
     vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; kms_test; refresh_test")
 
 
+@pytest.mark.parametrize("panel", ["waveshare-2in13-v4", "waveshare-2in9-v2"])
+def test_dips_and_glitches(vm, panel):
+    vm(panel, f"{PANELS[panel].environment()}; findings_test", "--kernel", "6.12-stock")
+
+
 def test_kunit(vm):
     guest = vm(CORE[0], KUNIT)
-    assert len(re.findall(r"^ok \d+ epaper_", guest.output, re.M)) == 5
+    assert len(re.findall(r"^ok \d+ epaper_", guest.output, re.M)) == 6
 
 
 @pytest.mark.parametrize("rotation", [90, 180, 270])
@@ -90,4 +95,5 @@ def test_board(vm, panel):
     updates = ("UPDATES=500 panel_test" if panel in CORE else
                f"UPDATES={os.environ.get('UPDATES', 500)} {QUICK}")
     vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; {updates}; "
-       "kms_test; refresh_test; fault_test; CYCLES=21 lifecycle_test", "--kernel", "6.12-arm64")
+       "kms_test; refresh_test; fault_test; findings_test; CYCLES=21 lifecycle_test",
+       "--kernel", "6.12-arm64")

@@ -85,9 +85,9 @@ def test_show_and_the_controls(vm, share):
     lines = guest.output.splitlines()
     assert json.loads(lines[0])[0] == {
         "panel": QUICK, "card": "/dev/dri/card0", "spi": "spi0.0", "width": 152, "height": 152,
-        "inks": "bw", "state": "idle", "error": "none", "mode": "auto", "dither": 0, "invert": 0,
-        "clean_after": 5, "clean_limit": 50, "wear_interval": 0, "wear_burst": 3,
-        "repaint_interval": 86400, "shutdown": "keep"}
+        "inks": "bw", "state": "idle", "error": "none", "findings": "none", "mode": "auto",
+        "dither": 0, "invert": 0, "clean_after": 5, "clean_limit": 50, "wear_interval": 0,
+        "wear_burst": 3, "repaint_interval": 86400, "shutdown": "keep"}
     assert lines[1].split() == ["card0", "spi0.0", QUICK, "152x152", "bw", "idle"]
     assert re.search(r"size +152x152\n.*nothing has been drawn.*\[1\].*refreshing, 2 s"
                      r".*full 1\npartial 1\npictures 2\n.*cut short.*\[1\].*has no fast mode.*\[1\]"

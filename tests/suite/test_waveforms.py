@@ -6,9 +6,7 @@ import shutil
 
 import pytest
 
-from rig.glass import GREY, WHITE
-from support import (TOP, colours, epaperctl, full_lut, lut, noise, partial_lut, waveform_file,
-                     wrong_pixels)
+from support import TOP, epaperctl, full_lut, lut, noise, partial_lut, waveform_file, wrong_pixels
 
 PANEL = "gdem0154e97lt"
 ANY = (-128, 127)
@@ -159,34 +157,3 @@ def test_driver_refuses_wrong_files(vm, share):
     for reason, (_, expected) in zip(reasons[1:], files.values()):
         assert expected in reason
     assert re.search("/lib/firmware/w.bin is missing.*not a waveform file", guest.output, re.S)
-
-
-@pytest.mark.parametrize("panel", [PANEL, "gdem0154e97lt-ssd1675b", "waveshare-2in13-v3"])
-def test_blank_otp_falls_back_to_the_built_in_waveform(vm, panel):
-    guest = vm(panel, """
-        epaperctl testcard
-        echo expect=7 >/sys/kernel/debug/rig/panel0/control
-        sleep 10; epaperctl clear; epaperctl refresh""", "--emulate", "blank_otp=1")
-    assert len(re.findall("holds no waveform; using a built-in.*firmware-name", guest.log)) == 1
-    assert set(colours(guest.glass())) == {WHITE}
-
-
-def test_blank_otp_gets_no_invented_red_waveform(vm):
-    guest = vm("depg0420r01", """
-        ! epaperctl testcard
-        rmmod epaper
-        while echo expect=7 2>/dev/null >/sys/kernel/debug/rig/panel0/control; do :; done""",
-               "--emulate", "blank_otp=1")
-    assert len(re.findall("holds no waveform.*epaperctl waveform.*firmware-name", guest.log)) == 1
-    assert "waveform=FILE" in guest.output and set(colours(guest.glass())) == {GREY}
-    assert not any(command.startswith("32") for command in guest.commands())
-
-
-def test_missing_partial_waveform_falls_back_to_full(vm):
-    guest = vm("waveshare-2in13-v4", """
-        epaperctl testcard; sleep 10; epaperctl clear
-        echo expect=7 >/sys/kernel/debug/rig/panel0/control
-        epaperctl testcard; epaperctl clear
-        test $(epaperctl get wear_interval) = 180""", "--emulate", "glass=waveshare-2in13-v3")
-    assert guest.log.count("no waveform for partial refreshes") == 1
-    assert guest.status("full") == 4 and set(colours(guest.glass())) == {WHITE}

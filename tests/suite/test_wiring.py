@@ -6,9 +6,8 @@ import re
 import pytest
 
 from rig.glass import GREY
-from support import QUICK_KERNEL, colours
+from support import QUICK_KERNEL, RIG, colours
 
-RIG = "/sys/kernel/debug/rig/panel0"
 PINS = "cs=0 dc=25 reset=17 busy=24 power=18"
 # How the board is really wired, then the error and the words that name the wire
 MISTAKES = [

@@ -17,6 +17,7 @@ static const struct control {
 	{ "inks", NULL, false },
 	{ "state", NULL, false },
 	{ "error", NULL, false },
+	{ "findings", NULL, false },
 	{ "mode", "auto, full or fast", false },
 	{ "dither", "0 or 1", true },
 	{ "invert", "0 or 1", true },

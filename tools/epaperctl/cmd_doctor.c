@@ -63,6 +63,27 @@ static char *settled_state(const struct device *device)
 	return g_strdup(device_get(device, "state"));
 }
 
+static void examine_findings(const struct device *device)
+{
+	static const char *const notes[][2] = {
+		{ "no-full-waveform", "the panel's own waveform does not run. Convert its maker's with 'epaperctl waveform'." },
+		{ "no-fast-waveform", "fast refreshes do not run, so full ones do." },
+		{ "no-partial-waveform", "partial refreshes do not run, so full ones do. Check the panel's name." },
+		{ "slow-partial", "partial refreshes take as long as full ones. Check the panel's name." },
+		{ "slow-full", "a full refresh takes as long as on colour or cold glass. Check the panel's name." },
+		{ "no-interrupt", "BUSY's interrupts get lost, so it is polled." },
+	};
+	const char *findings = device_get(device, "findings");
+	size_t i;
+
+	if (strstr(findings, "cut-short"))
+		problem("%s: a refresh ended early and is being repeated. Check the supply.",
+			device->name);
+	for (i = 0; i < ARRAY_SIZE(notes); i++)
+		if (strstr(findings, notes[i][0]))
+			printf("note: %s: %s\n", device->name, notes[i][1]);
+}
+
 static void examine_working(const struct device *device)
 {
 	char *card = g_strconcat("/dev/dri/", device->card, NULL);
@@ -72,6 +93,7 @@ static void examine_working(const struct device *device)
 	/* The error outlasts the state "failed", through each retry. */
 	if (strcmp(device_get(device, "error"), "none"))
 		problem("%s: %s", device->name, device_advice(device));
+	examine_findings(device);
 	if (!strcmp(state, "waiting"))
 		problem("%s: a picture waits for the wear budget, which keeps refreshes %s s apart. 'epaperctl refresh' shows it now; 'epaperctl set wear_interval N' changes the budget.",
 			device->name, device_get(device, "wear_interval"));

@@ -55,6 +55,9 @@ const char *device_get(const struct device *device, const char *control)
 {
 	const char *value = read_line(DRIVER_PATH "/%s/epaper/%s", device->spi, control);
 
+	/* Between an upgrade and the next boot, the driver is older than this program. */
+	if (!value && errno == ENOENT && !strcmp(control, "findings"))
+		return "none";
 	if (!value)
 		err(EXIT_FAILURE, "%s: cannot read %s", device->name, control);
 	return value;

@@ -28,14 +28,11 @@
 #define EPAPER_BLIND_WAIT_MS		1200
 
 #define EPAPER_LATCH_MS			20	/* outlasts a soft reset */
+#define EPAPER_STEADY_MS		2	/* outlasts a glitch */
 #define EPAPER_POLL_MS			10
 #define EPAPER_IRQ_BACKSTOP_MS		250
 #define EPAPER_IRQ_LATENCY_MS		100
-
-static struct device *epaper_bus_dev(struct epaper_bus *bus)
-{
-	return &bus->dbi.spi->dev;
-}
+#define EPAPER_EDGES_TO_CONCLUDE	2
 
 void epaper_bus_fail(struct epaper_bus *bus, enum epaper_fault fault, int error)
 {
@@ -60,18 +57,29 @@ static bool epaper_bus_busy(struct epaper_bus *bus)
 	return gpiod_get_value_cansleep(bus->busy);
 }
 
+/* If it does, BUSY is polled until an interrupt comes again. */
+bool epaper_bus_loses_edges(const struct epaper_bus *bus)
+{
+	return bus->lost_edges >= EPAPER_EDGES_TO_CONCLUDE;
+}
+
 static void epaper_bus_await_edge(struct epaper_bus *bus)
 {
-	if (bus->poll) {
+	if (!bus->irq || epaper_bus_loses_edges(bus)) {
 		fsleep(EPAPER_POLL_MS * USEC_PER_MSEC);
 		return;
 	}
-	if (wait_for_completion_timeout(&bus->edge, msecs_to_jiffies(EPAPER_IRQ_BACKSTOP_MS)) ||
-	    epaper_bus_busy(bus) ||
-	    wait_for_completion_timeout(&bus->edge, msecs_to_jiffies(EPAPER_IRQ_LATENCY_MS)))
-		return;
-	dev_warn(epaper_bus_dev(bus), "BUSY changed without an interrupt; polling it from now on\n");
-	bus->poll = true;
+	if (!wait_for_completion_timeout(&bus->edge, msecs_to_jiffies(EPAPER_IRQ_BACKSTOP_MS)) &&
+	    !epaper_bus_busy(bus) &&
+	    !wait_for_completion_timeout(&bus->edge, msecs_to_jiffies(EPAPER_IRQ_LATENCY_MS)))
+		bus->lost_edges++;
+}
+
+/* A glitch that passed for the end of a refresh would get that refresh cut short. */
+static bool epaper_bus_stays_idle(struct epaper_bus *bus)
+{
+	usleep_range(EPAPER_STEADY_MS * USEC_PER_MSEC, EPAPER_STEADY_MS * USEC_PER_MSEC + 200);
+	return !epaper_bus_busy(bus);
 }
 
 /*
@@ -90,6 +98,8 @@ static bool epaper_bus_await_idle(struct epaper_bus *bus, unsigned int rise_ms,
 		s64 waited = ktime_ms_delta(ktime_get(), start);
 
 		reinit_completion(&bus->edge);
+		if (moved)
+			bus->lost_edges = 0;
 		if (epaper_bus_busy(bus)) {
 			seen = true;
 			if (waited >= timeout_ms) {
@@ -100,7 +110,7 @@ static bool epaper_bus_await_idle(struct epaper_bus *bus, unsigned int rise_ms,
 			continue;
 		}
 		seen |= moved;
-		if (seen || waited >= rise_ms)
+		if (seen ? epaper_bus_stays_idle(bus) : waited >= rise_ms)
 			break;
 		fsleep(USEC_PER_MSEC);
 	}
@@ -141,20 +151,30 @@ void epaper_bus_wait_power_on(struct epaper_bus *bus)
 		epaper_bus_fail(bus, EPAPER_FAULT_BUSY_DEAD, 0);
 }
 
-/* Waits for a refresh. @expected_ms is the length of its waveform, or 0 if unknown. */
-void epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, unsigned int expected_ms)
+/**
+ * epaper_bus_wait_refresh - Wait for the refresh that the last command started
+ * @bus: The wires
+ * @partial: It is meant to be a partial one
+ * @patient: It may take as long as a full one
+ * @expected_ms: The length of its waveform, or 0 if unknown
+ *
+ * Return: How many milliseconds it took.
+ */
+unsigned int epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, bool patient,
+				     unsigned int expected_ms)
 {
-	unsigned int shortest = partial ? EPAPER_SHORTEST_PARTIAL_MS : EPAPER_SHORTEST_FULL_MS;
+	unsigned int shortest = partial ? EPAPER_SHORTEST_PARTIAL_MS : EPAPER_SHORTEST_FULL_MS, ms;
 	bool seen;
 
 	if (bus->fault)
-		return;
+		return 0;
 	seen = epaper_bus_await_idle(bus, EPAPER_RISE_MS,
-				     partial ? EPAPER_PARTIAL_TIMEOUT_MS : EPAPER_FULL_TIMEOUT_MS);
+				     patient ? EPAPER_FULL_TIMEOUT_MS : EPAPER_PARTIAL_TIMEOUT_MS);
+	ms = ktime_ms_delta(bus->idle_at, bus->sent_at);
 	if (expected_ms)
 		shortest = min(shortest, expected_ms * 3 / 4);
-	if (ktime_ms_delta(bus->idle_at, bus->sent_at) >= shortest)
-		return;
+	if (ms >= shortest)
+		return ms;
 
 	if (partial && !seen) {
 		/* The refresh may be running all the same, and must not be cut short. */
@@ -162,6 +182,7 @@ void epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, unsigned int 
 		epaper_bus_fail(bus, EPAPER_FAULT_BUSY_DEAD, 0);
 	}
 	epaper_bus_fail(bus, EPAPER_FAULT_NO_WAVEFORM, 0);
+	return ms;
 }
 
 /* Returns whether BUSY has moved by itself, as it does when the supply dips. */
@@ -327,9 +348,8 @@ static int epaper_bus_init_busy(struct epaper_bus *bus, struct device *dev)
 	irq = gpiod_to_irq(bus->busy);
 	if (irq == -EPROBE_DEFER)
 		return dev_err_probe(dev, irq, "waiting for the interrupt of busy-gpios\n");
-	bus->poll = irq <= 0 || devm_request_any_context_irq(dev, irq, epaper_bus_edge, flags,
-							     dev_name(dev), bus) < 0;
-	if (bus->poll)
+	if (irq <= 0 ||
+	    devm_request_any_context_irq(dev, irq, epaper_bus_edge, flags, dev_name(dev), bus) < 0)
 		dev_info(dev, "BUSY has no interrupt; polling it during refreshes\n");
 	else
 		bus->irq = irq;

@@ -34,7 +34,7 @@ enum epaper_fault {
  * @busy: BUSY
  * @vcc: The supply, or NULL if it cannot be switched
  * @irq: BUSY's interrupt, or 0
- * @poll: BUSY has no interrupt, or none that works
+ * @lost_edges: Edges of BUSY in a row that brought no interrupt
  * @powered: The supply and the interrupt are on
  * @busy_in_reset: BUSY was active as the last reset pulse ended
  * @latched: BUSY has shown a deep sleep, which no reset has ended yet
@@ -56,7 +56,8 @@ struct epaper_bus {
 	struct gpio_desc *reset, *busy;
 	struct regulator *vcc;
 	int irq;
-	bool poll, powered, busy_in_reset, latched;
+	unsigned int lost_edges;
+	bool powered, busy_in_reset, latched;
 	struct completion edge;
 	atomic64_t edge_at;
 	ktime_t sent_at, idle_at;
@@ -75,6 +76,7 @@ void epaper_bus_abort(struct epaper_bus *bus);
 void epaper_bus_power_down(struct epaper_bus *bus);
 bool epaper_bus_ready(struct epaper_bus *bus);
 bool epaper_bus_disturbed(struct epaper_bus *bus);
+bool epaper_bus_loses_edges(const struct epaper_bus *bus);
 
 void epaper_bus_command(struct epaper_bus *bus, u8 opcode, const u8 *parameters, size_t count);
 void epaper_bus_put(struct epaper_bus *bus, const u8 *data, size_t count);
@@ -89,6 +91,7 @@ bool epaper_bus_answers(struct epaper_bus *bus, unsigned int rise_ms);
 bool epaper_bus_sleeps_busy(struct epaper_bus *bus);
 void epaper_bus_wait(struct epaper_bus *bus);
 void epaper_bus_wait_power_on(struct epaper_bus *bus);
-void epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, unsigned int expected_ms);
+unsigned int epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, bool patient,
+				     unsigned int expected_ms);
 
 #endif

@@ -32,17 +32,17 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 
 /* Returns the waveform to upload, or NULL to use the panel's own. */
 static const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chip,
-							  enum epaper_action action, int celsius)
+							  const struct epaper_update *update)
 {
-	bool partial = action == EPAPER_PARTIAL;
+	bool partial = update->kind == EPAPER_PARTIAL;
 	enum epaper_waveform_kind kind = partial ? EPAPER_WAVEFORM_PARTIAL : EPAPER_WAVEFORM_FULL;
-	const struct epaper_waveform *own = epaper_file_find(chip->file, kind, celsius);
+	const struct epaper_waveform *own = epaper_file_find(chip->file, kind, update->celsius);
 
-	if (action == EPAPER_FAST)
+	if (update->kind == EPAPER_FAST)
 		return NULL;
 	if (own)
 		return own;
-	if (chip->has_generated[kind] && (partial || chip->missing[EPAPER_FULL]))
+	if (chip->has_generated[kind] && (partial || update->built_in))
 		return &chip->generated[kind];
 	return NULL;
 }
@@ -54,7 +54,7 @@ bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, in
 
 	if (kind == EPAPER_PARTIAL && epaper_file_has(chip->file, EPAPER_WAVEFORM_PARTIAL))
 		return epaper_file_find(chip->file, EPAPER_WAVEFORM_PARTIAL, celsius);
-	if (celsius < EPAPER_COLD_CELSIUS || chip->missing[kind])
+	if (celsius < EPAPER_COLD_CELSIUS)
 		return false;
 	if (kind == EPAPER_FAST)
 		return panel->fast_celsius;
@@ -116,7 +116,7 @@ static bool epaper_chip_reusable(struct epaper_chip *chip, const struct epaper_u
 	/* Where a reset costs no extra pixels, it is cheap insurance. */
 	if (update->kind != EPAPER_PARTIAL && chip->ops->whole_frames)
 		return false;
-	waveform = epaper_chip_waveform(chip, update->kind, update->celsius);
+	waveform = epaper_chip_waveform(chip, update);
 	if (chip->link.partial)
 		return update->kind == EPAPER_PARTIAL && waveform == chip->waveform;
 	return !chip->waveform || waveform == chip->waveform;
@@ -131,8 +131,7 @@ void epaper_chip_prepare(struct epaper_chip *chip, const struct epaper_update *u
 {
 	struct epaper_link *link = &chip->link;
 
-	chip->fresh = !epaper_chip_reusable(chip, update);
-	if (chip->fresh) {
+	if (!epaper_chip_reusable(chip, update)) {
 		if (link->high_voltage) {
 			epaper_chip_power_off(chip);
 			if (link->bus.fault)
@@ -150,12 +149,38 @@ void epaper_chip_prepare(struct epaper_chip *chip, const struct epaper_update *u
 	}
 }
 
+static void epaper_chip_display(struct epaper_chip *chip, const struct epaper_update *update,
+				struct epaper_outcome *outcome)
+{
+	const struct epaper_waveform *waveform = epaper_chip_waveform(chip, update);
+	bool partial = update->kind == EPAPER_PARTIAL;
+	/* Glass without a partial waveform may run a long flashing one in its place. */
+	bool patient = !partial || (!waveform && update->untried);
+	struct epaper_link *link = &chip->link;
+	unsigned int ms = waveform ? epaper_lut_duration_ms(link->panel, waveform) : 0;
+
+	chip->waveform = waveform;
+	chip->ops->start(link, update, waveform);
+	ms = epaper_bus_wait_refresh(&link->bus, partial, patient, ms);
+	*outcome = (struct epaper_outcome){
+		.kind = update->kind,
+		.waveform = waveform,
+		.from_file = waveform && waveform != &chip->generated[waveform->kind],
+		.at_once = link->bus.fault == EPAPER_FAULT_NO_WAVEFORM,
+		.ms = ms,
+	};
+	if (!partial && !chip->ops->switches_off)
+		chip->ops->power_off(link);
+}
+
 /**
  * epaper_chip_refresh - Upload and display a picture, and wait for the glass
  * @chip: The prepared chip
  * @update: The refresh, with its frame and windows now holding the new picture
+ * @outcome: Gets how it went, which counts only without a fault of the wires
  */
-void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *update)
+void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *update,
+			 struct epaper_outcome *outcome)
 {
 	const struct epaper_windows *windows = &update->windows;
 	const struct epaper_frame *frame = update->frame;
@@ -170,8 +195,7 @@ void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *u
 		for (i = 0; i < windows->count; i++)
 			chip->ops->write(link, frame, windows->area[i], purpose);
 
-	chip->waveform = epaper_chip_waveform(chip, update->kind, update->celsius);
-	chip->ops->refresh(link, update, chip->waveform);
+	epaper_chip_display(chip, update, outcome);
 	chip->ram_valid = true;
 	link->partial = partial;
 	link->high_voltage = partial;
@@ -179,35 +203,6 @@ void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *u
 	/* With ping-pong the RAMs have swapped, and without it one is stale. */
 	for (i = windows->count; partial && i--;)
 		chip->ops->write(link, frame, windows->area[i], EPAPER_WRITE_SHOWN);
-}
-
-/**
- * epaper_chip_work_around - Learn from a refresh that was too short to be one
- * @chip: The chip, before epaper_chip_abort()
- * @update: The refresh
- *
- * Return: Whether another attempt would go differently.
- */
-bool epaper_chip_work_around(struct epaper_chip *chip, const struct epaper_update *update)
-{
-	struct device *dev = &chip->link.bus.dbi.spi->dev;
-
-	if (!chip->fresh) {
-		dev_warn_ratelimited(dev, "the panel lost its settings while awake; check its supply\n");
-		return true;
-	}
-	if (chip->waveform)
-		return false;
-	if (update->kind == EPAPER_FULL && !chip->has_generated[EPAPER_WAVEFORM_FULL])
-		return false;
-
-	chip->missing[update->kind] = true;
-	if (update->kind == EPAPER_FULL)
-		dev_warn(dev, "the refresh ended at once, so the panel holds no waveform; using a built-in one for room temperature. To use the maker's, convert it with epaperctl waveform and name the file in firmware-name\n");
-	else
-		dev_warn(dev, "the panel holds no waveform for %s refreshes; using full ones\n",
-			 update->kind == EPAPER_FAST ? "fast" : "partial");
-	return true;
 }
 
 /* The high voltage is already off. Does nothing if the chip is asleep. */

@@ -3,6 +3,7 @@
 #ifndef EPAPER_CHIP_H
 #define EPAPER_CHIP_H
 
+#include "epaper_findings.h"
 #include "epaper_ops.h"
 #include "epaper_waveform.h"
 
@@ -16,10 +17,8 @@
  * @file: The user's waveforms, or NULL
  * @generated: Built-in waveforms, by kind
  * @has_generated: Which of those the panel has
- * @missing: Kinds of refresh that the panel's OTP turned out to lack
  * @wired: All the wires have been proved, and nothing has gone wrong since
  * @programmed: The chip is awake and its registers are set
- * @fresh: It has run no refresh since that was done
  * @ram_valid: Both RAMs hold the picture that was last sent
  * @waveform: The host waveform that it last ran, or NULL
  */
@@ -29,8 +28,7 @@ struct epaper_chip {
 	const struct epaper_file *file;
 	struct epaper_waveform generated[2];
 	bool has_generated[2];
-	bool missing[EPAPER_REFRESH_KINDS];
-	bool wired, programmed, fresh, ram_valid;
+	bool wired, programmed, ram_valid;
 	const struct epaper_waveform *waveform;
 };
 
@@ -40,8 +38,8 @@ bool epaper_chip_is_slow(const struct epaper_chip *chip);
 bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, int celsius);
 
 void epaper_chip_prepare(struct epaper_chip *chip, const struct epaper_update *update);
-void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *update);
-bool epaper_chip_work_around(struct epaper_chip *chip, const struct epaper_update *update);
+void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *update,
+			 struct epaper_outcome *outcome);
 void epaper_chip_power_off(struct epaper_chip *chip);
 void epaper_chip_reset(struct epaper_chip *chip);
 void epaper_chip_abort(struct epaper_chip *chip);

@@ -23,11 +23,20 @@ struct epaper_link {
 	bool partial, high_voltage;
 };
 
-/* One refresh */
+/**
+ * struct epaper_update - One refresh
+ * @kind: Its kind
+ * @celsius: The temperature of the glass
+ * @from_reset: Nothing that the chip holds is to be trusted
+ * @built_in: A generated full waveform stands in for the panel's own, if there is one
+ * @untried: No partial refresh has worked yet
+ * @frame: The picture
+ * @windows: Where it differs from the last one
+ */
 struct epaper_update {
 	enum epaper_action kind;
 	int celsius;
-	bool from_reset;
+	bool from_reset, built_in, untried;
 	const struct epaper_frame *frame;
 	struct epaper_windows windows;
 };
@@ -43,28 +52,28 @@ enum epaper_write {
  * struct epaper_ops - The command set of a family
  * @forbidden: Opcodes that program OTP, ending with 0
  * @whole_frames: A full refresh needs the whole frame written again
+ * @switches_off: A full or fast refresh ends with the high voltage off
  * @write_ram: An opcode that takes any data, and any amount of it
  * @decoy: A harmless opcode without parameters that makes BUSY active
  * @listens: Returns whether a chip that has just been reset obeys a command,
  *	by a sign that polling cannot miss. Leaves it in standby if it does.
  * @init: Programs a chip that has just been reset
  * @write: Writes an area of a frame
- * @refresh: Runs @waveform, or the panel's own if NULL, and waits. A partial
- *	refresh leaves the high voltage on. The others begin and end with it off,
- *	and leave both RAMs holding the picture.
+ * @start: Starts @waveform, or the panel's own if NULL. A full or fast refresh
+ *	begins with the high voltage off, and leaves both RAMs holding the picture.
  * @power_off: Switches the high voltage off, and waits
  * @sleep: Enters deep sleep, which only a reset ends
  */
 struct epaper_ops {
 	const u8 *forbidden;
-	bool whole_frames;
+	bool whole_frames, switches_off;
 	u8 write_ram, decoy;
 	bool (*listens)(struct epaper_link *link);
 	void (*init)(struct epaper_link *link);
 	void (*write)(struct epaper_link *link, const struct epaper_frame *frame,
 		      struct epaper_area area, enum epaper_write purpose);
-	void (*refresh)(struct epaper_link *link, const struct epaper_update *update,
-			const struct epaper_waveform *waveform);
+	void (*start)(struct epaper_link *link, const struct epaper_update *update,
+		      const struct epaper_waveform *waveform);
 	void (*power_off)(struct epaper_link *link);
 	void (*sleep)(struct epaper_link *link);
 };

@@ -119,7 +119,7 @@ static struct epaper_decision epaper_next_work(const struct epaper_history *hist
 	allowed = epaper_wear_allows_at(history, limits);
 	if (facts->final) {
 		next.at = now;
-	} else if (next.action != EPAPER_PARTIAL && allowed > now) {
+	} else if ((next.action != EPAPER_PARTIAL || facts->partial_wears) && allowed > now) {
 		next.at = max(next.at, allowed);
 		next.over_budget = facts->changed;
 	}

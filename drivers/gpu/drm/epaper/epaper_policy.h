@@ -63,12 +63,13 @@ struct epaper_history {
  * @high_voltage: A partial refresh has left it on
  * @can_partial: There is a waveform for a partial refresh at this temperature
  * @can_fast: The same for a fast one
+ * @partial_wears: A partial refresh may flash, or need a full one after it
  * @forced: The user has asked for a clean refresh
  * @final: The driver is about to stop, so nothing may wait
  */
 struct epaper_facts {
 	bool has_picture, changed, glass_known, chip_known, high_voltage;
-	bool can_partial, can_fast, forced, final;
+	bool can_partial, can_fast, partial_wears, forced, final;
 };
 
 /* Do @action at time @at, unless the facts change first. */

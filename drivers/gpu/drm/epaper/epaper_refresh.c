@@ -80,6 +80,12 @@ static void epaper_refresh_read_celsius(struct epaper_refresh *refresh)
 	refresh->celsius_until = epaper_now() + EPAPER_CELSIUS_AGE_MS;
 }
 
+static bool epaper_refresh_can(struct epaper_refresh *refresh, enum epaper_action kind, s64 now)
+{
+	return epaper_chip_can(&refresh->chip, kind, refresh->celsius) &&
+	       epaper_findings_allow(&refresh->findings, kind, now);
+}
+
 static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refresh, s64 now)
 {
 	struct epaper_canvas *canvas = &refresh->canvas;
@@ -92,8 +98,9 @@ static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refre
 	facts->changed = epaper_canvas_changed(canvas);
 	if (!facts->changed && facts->glass_known)
 		epaper_history_take(&refresh->history);
-	facts->can_partial = epaper_chip_can(&refresh->chip, EPAPER_PARTIAL, refresh->celsius);
-	facts->can_fast = epaper_chip_can(&refresh->chip, EPAPER_FAST, refresh->celsius);
+	facts->can_partial = epaper_refresh_can(refresh, EPAPER_PARTIAL, now);
+	facts->can_fast = epaper_refresh_can(refresh, EPAPER_FAST, now);
+	facts->partial_wears = epaper_findings_all_flash(&refresh->findings);
 
 	next = epaper_policy_decide(&refresh->history, &refresh->limits, facts, now);
 	refresh->over_budget = next.over_budget;
@@ -108,9 +115,9 @@ static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refre
 	return next;
 }
 
-/* Returns what was done: the picture may have changed back while the chip woke. */
-static enum epaper_action epaper_refresh_show(struct epaper_refresh *refresh,
-					      struct epaper_update *update)
+/* @outcome is left alone if the picture changed back while the chip woke. */
+static void epaper_refresh_show(struct epaper_refresh *refresh, struct epaper_update *update,
+				struct epaper_outcome *outcome)
 {
 	epaper_chip_prepare(&refresh->chip, update);
 
@@ -120,78 +127,104 @@ static enum epaper_action epaper_refresh_show(struct epaper_refresh *refresh,
 	refresh->counters.windows += update->windows.count;
 	mutex_unlock(&refresh->lock);
 
-	if (update->kind == EPAPER_PARTIAL && !update->windows.count)
-		return EPAPER_NOTHING;
-	epaper_chip_refresh(&refresh->chip, update);
-	return update->kind;
+	if (update->kind != EPAPER_PARTIAL || update->windows.count)
+		epaper_chip_refresh(&refresh->chip, update, outcome);
 }
 
-static void epaper_refresh_record(struct epaper_refresh *refresh, enum epaper_action action,
-				  s64 start, bool try_again)
+static enum epaper_verdict epaper_refresh_learn(struct epaper_refresh *refresh,
+						const struct epaper_outcome *outcome)
 {
-	const struct epaper_link *link = &refresh->chip.link;
-	struct epaper_history *history = &refresh->history;
-	struct epaper_facts *facts = &refresh->facts;
+	struct epaper_findings *findings = &refresh->findings;
+	unsigned long before = epaper_findings_list(findings), news;
+	const struct epaper_chip *chip = &refresh->chip;
+	enum epaper_verdict verdict = chip->link.bus.fault ? EPAPER_GIVE_UP : EPAPER_SHOWN;
 
-	refresh->running = EPAPER_NOTHING;
-	refresh->counters.bytes = link->bus.bytes;
-	facts->high_voltage = link->high_voltage;
+	if (outcome->at_once || (!chip->link.bus.fault && outcome->kind < EPAPER_REFRESH_KINDS))
+		verdict = epaper_findings_learn(findings, outcome, epaper_now());
+	findings->no_interrupt = epaper_bus_loses_edges(&chip->link.bus);
 
-	if (!link->bus.fault) {
-		if (refresh->fault)
-			dev_info_ratelimited(refresh->dev, "the panel works again\n");
-		refresh->fault = EPAPER_FAULT_NONE;
-		facts->chip_known = true;
-		if (action < EPAPER_REFRESH_KINDS) {
-			facts->glass_known = true;
-			refresh->counters.refreshes[action]++;
-		}
-		epaper_history_success(history, &refresh->limits, action, start, epaper_now());
+	news = epaper_findings_list(findings) & ~before;
+	/* A waveform that is known to be missing was only being tried again. */
+	if (before & (BIT(EPAPER_FOUND_NO_FULL) | BIT(EPAPER_FOUND_NO_FAST) |
+		      BIT(EPAPER_FOUND_NO_PARTIAL)))
+		news &= ~BIT(EPAPER_FOUND_CUT_SHORT);
+	/* With nothing to stand in for the waveform, the fault says it all. */
+	if (!chip->has_generated[EPAPER_WAVEFORM_FULL])
+		news &= ~BIT(EPAPER_FOUND_NO_FULL);
+	epaper_report_findings(refresh->dev, news);
+
+	if (findings->expects_partial && !refresh->own_budget)
+		refresh->limits.wear_interval =
+			epaper_findings_all_flash(findings) ? EPAPER_WEAR_INTERVAL : 0;
+	return verdict;
+}
+
+static void epaper_refresh_succeeded(struct epaper_refresh *refresh, enum epaper_action action,
+				     s64 start)
+{
+	if (refresh->fault)
+		dev_info_ratelimited(refresh->dev, "the panel works again\n");
+	refresh->fault = EPAPER_FAULT_NONE;
+	refresh->facts.chip_known = true;
+	if (action < EPAPER_REFRESH_KINDS) {
+		refresh->facts.glass_known = true;
+		refresh->counters.refreshes[action]++;
+	}
+	if (action == EPAPER_PARTIAL && epaper_findings_all_flash(&refresh->findings))
+		action = EPAPER_FAST;
+	epaper_history_success(&refresh->history, &refresh->limits, action, start, epaper_now());
+}
+
+static void epaper_refresh_failed(struct epaper_refresh *refresh, enum epaper_verdict verdict)
+{
+	const struct epaper_bus *bus = &refresh->chip.link.bus;
+	enum epaper_fault fault = bus->fault ?: EPAPER_FAULT_NO_WAVEFORM;
+
+	refresh->facts.glass_known = false;
+	if (verdict == EPAPER_REPEAT) {
+		refresh->facts.forced = true;
 		return;
 	}
-
-	facts->glass_known = false;
-	if (try_again) {
-		/* Glass that turns out to have no partial waveform gets the budget after all. */
-		if (refresh->chip.missing[EPAPER_PARTIAL] && action == EPAPER_PARTIAL &&
-		    !refresh->limits.wear_interval)
-			refresh->limits.wear_interval = EPAPER_WEAR_INTERVAL;
-		return;
-	}
-	if (refresh->fault != link->bus.fault)
-		epaper_report_fault(refresh->dev, link->bus.fault, link->bus.error);
-	refresh->fault = link->bus.fault;
+	if (refresh->fault != fault)
+		epaper_report_fault(refresh->dev, fault, bus->fault ? bus->error : 0);
+	refresh->fault = fault;
 	refresh->counters.faults++;
-	epaper_history_failure(history, epaper_now());
+	epaper_history_failure(&refresh->history, epaper_now());
 }
 
 /* Returns false after a fault that an immediate second attempt would not cure. */
 static bool epaper_refresh_act(struct epaper_refresh *refresh, struct epaper_update *update)
 {
+	struct epaper_outcome outcome = { .kind = EPAPER_NOTHING };
 	struct epaper_chip *chip = &refresh->chip;
-	enum epaper_action action = update->kind;
-	bool try_again, success;
+	enum epaper_verdict verdict;
 	s64 start = epaper_now();
 
 	/* This cannot fail in a way that matters: the chip is woken further down. */
 	if (!refresh->holds_pm)
 		pm_runtime_get_sync(refresh->dev);
 
-	if (action == EPAPER_RESET)
+	if (update->kind == EPAPER_RESET)
 		epaper_chip_reset(chip);
-	else if (action == EPAPER_POWER_OFF)
+	else if (update->kind == EPAPER_POWER_OFF)
 		epaper_chip_power_off(chip);
 	else
-		action = epaper_refresh_show(refresh, update);
+		epaper_refresh_show(refresh, update, &outcome);
 
-	success = !chip->link.bus.fault;
-	try_again = chip->link.bus.fault == EPAPER_FAULT_NO_WAVEFORM &&
-		    epaper_chip_work_around(chip, update);
-	if (!success)
+	mutex_lock(&refresh->lock);
+	verdict = epaper_refresh_learn(refresh, &outcome);
+	mutex_unlock(&refresh->lock);
+	if (verdict != EPAPER_SHOWN)
 		epaper_chip_abort(chip);
 
 	mutex_lock(&refresh->lock);
-	epaper_refresh_record(refresh, action, start, try_again);
+	refresh->running = EPAPER_NOTHING;
+	refresh->counters.bytes = chip->link.bus.bytes;
+	refresh->facts.high_voltage = chip->link.high_voltage;
+	if (verdict == EPAPER_SHOWN)
+		epaper_refresh_succeeded(refresh, outcome.kind, start);
+	else
+		epaper_refresh_failed(refresh, verdict);
 	epaper_refresh_publish(refresh);
 	mutex_unlock(&refresh->lock);
 
@@ -200,7 +233,7 @@ static bool epaper_refresh_act(struct epaper_refresh *refresh, struct epaper_upd
 		pm_runtime_mark_last_busy(refresh->dev);
 		pm_runtime_put_autosuspend(refresh->dev);
 	}
-	return success || try_again;
+	return verdict != EPAPER_GIVE_UP;
 }
 
 /* Does the next thing that is due. Returns the wait for the one after, or -1 after a fault. */
@@ -220,6 +253,8 @@ static s64 epaper_refresh_step(struct epaper_refresh *refresh)
 		refresh->running = next.action;
 		update.kind = next.action;
 		update.from_reset = refresh->facts.forced;
+		update.built_in = epaper_findings_need_built_in(&refresh->findings);
+		update.untried = !refresh->findings.record[EPAPER_PARTIAL].has_run;
 		refresh->facts.forced = false;
 	}
 	epaper_refresh_publish(refresh);
@@ -290,6 +325,7 @@ void epaper_refresh_stop(struct epaper_refresh *refresh, bool shutdown)
 
 	mutex_lock(&refresh->lock);
 	refresh->facts.final = true;
+	epaper_findings_forget_lengths(&refresh->findings);
 	if (shutdown && refresh->white_at_shutdown) {
 		epaper_canvas_whiten(&refresh->canvas);
 		refresh->facts.forced = true;
@@ -338,6 +374,8 @@ static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device
 	INIT_DELAYED_WORK(&refresh->work, epaper_refresh_work);
 	epaper_limits_init(&refresh->limits, epaper_chip_is_slow(&refresh->chip),
 			   panel->wear_interval);
+	refresh->findings.expects_partial = !epaper_chip_is_slow(&refresh->chip) &&
+					    !epaper_file_has(config->file, EPAPER_WAVEFORM_PARTIAL);
 
 	/* Not kmalloc, which would round three frames up to as many as six */
 	memory = vzalloc(epaper_canvas_size(panel));

@@ -43,9 +43,11 @@ struct epaper_counters {
  * @limits: The user's settings
  * @history: The policy's memory
  * @facts: The policy's input
+ * @findings: What refreshes have shown of the glass
  * @running: What the worker is doing, or EPAPER_NOTHING
  * @over_budget: The picture waits for the wear budget
  * @told_budget: The log has said so
+ * @own_budget: The user has set the wear interval, so findings leave it alone
  * @white_at_shutdown: The user's setting
  * @stopped: @work must not be queued
  * @fault: Why the last attempt failed
@@ -67,8 +69,9 @@ struct epaper_refresh {
 	struct epaper_limits limits;
 	struct epaper_history history;
 	struct epaper_facts facts;
+	struct epaper_findings findings;
 	enum epaper_action running;
-	bool over_budget, told_budget, white_at_shutdown, stopped;
+	bool over_budget, told_budget, own_budget, white_at_shutdown, stopped;
 	enum epaper_fault fault;
 	enum epaper_state state;
 	struct epaper_counters counters;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the user is told: a word for sysfs, and a line with the cure for the log. */
 
+#include <linux/bitops.h>
 #include <linux/device.h>
 
 #include "epaper_report.h"
@@ -37,6 +38,35 @@ static const struct epaper_report epaper_faults[EPAPER_FAULTS] = {
 	},
 };
 
+static const struct epaper_report epaper_findings[EPAPER_FINDINGS] = {
+	[EPAPER_FOUND_CUT_SHORT] = {
+		"cut-short",
+		"a refresh ended early and is repeated; unless a missing waveform is reported next, the panel lost its settings: check its supply"
+	},
+	[EPAPER_FOUND_NO_FULL] = {
+		"no-full-waveform",
+		"the panel holds no waveform; using a built-in one for room temperature while that is so. To use the maker's, convert it with epaperctl waveform and name the file in firmware-name"
+	},
+	[EPAPER_FOUND_NO_FAST] = {
+		"no-fast-waveform", "the panel holds no waveform for fast refreshes; using full ones"
+	},
+	[EPAPER_FOUND_NO_PARTIAL] = {
+		"no-partial-waveform",
+		"the panel holds no waveform for partial refreshes; using full ones, within the wear budget. Check the panel's name"
+	},
+	[EPAPER_FOUND_SLOW_PARTIAL] = {
+		"slow-partial",
+		"partial refreshes take as long as full ones; using full ones, within the wear budget. Check the panel's name"
+	},
+	[EPAPER_FOUND_SLOW_FULL] = {
+		"slow-full",
+		"a full refresh took as long as on colour or cold glass; no partial ones until one is quicker. Check the panel's name"
+	},
+	[EPAPER_FOUND_NO_INTERRUPT] = {
+		"no-interrupt", "BUSY changed without an interrupt; polling it until one comes"
+	},
+};
+
 const char *epaper_fault_name(enum epaper_fault fault)
 {
 	return epaper_faults[fault].name;
@@ -49,4 +79,18 @@ void epaper_report_fault(struct device *dev, enum epaper_fault fault, int error)
 		dev_err_ratelimited(dev, "%s %d; will retry\n", epaper_faults[fault].line, error);
 	else
 		dev_err_ratelimited(dev, "%s; will retry\n", epaper_faults[fault].line);
+}
+
+const char *epaper_finding_name(enum epaper_finding finding)
+{
+	return epaper_findings[finding].name;
+}
+
+/* @news has a bit for each finding to tell of. */
+void epaper_report_findings(struct device *dev, unsigned long news)
+{
+	unsigned int finding;
+
+	for_each_set_bit(finding, &news, EPAPER_FINDINGS)
+		dev_warn_ratelimited(dev, "%s\n", epaper_findings[finding].line);
 }

@@ -4,8 +4,11 @@
 #define EPAPER_REPORT_H
 
 #include "epaper_bus.h"
+#include "epaper_findings.h"
 
 const char *epaper_fault_name(enum epaper_fault fault);
 void epaper_report_fault(struct device *dev, enum epaper_fault fault, int error);
+const char *epaper_finding_name(enum epaper_finding finding);
+void epaper_report_findings(struct device *dev, unsigned long news);
 
 #endif

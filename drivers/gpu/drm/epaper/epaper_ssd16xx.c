@@ -240,8 +240,8 @@ static struct epaper_area ssd16xx_driven_area(const struct epaper_update *update
 	return area;
 }
 
-static void ssd16xx_refresh(struct epaper_link *link, const struct epaper_update *update,
-			    const struct epaper_waveform *waveform)
+static void ssd16xx_start(struct epaper_link *link, const struct epaper_update *update,
+			  const struct epaper_waveform *waveform)
 {
 	enum epaper_action kind = update->kind;
 	struct epaper_bus *bus = &link->bus;
@@ -249,18 +249,16 @@ static void ssd16xx_refresh(struct epaper_link *link, const struct epaper_update
 	ssd16xx_set_window(link, ssd16xx_driven_area(update));
 	if (kind == EPAPER_PARTIAL) {
 		ssd16xx_start_partial(link, waveform);
-	} else {
-		if (waveform)
-			ssd16xx_load(link, waveform);
-		else
-			ssd16xx_load_from_otp(link, kind == EPAPER_FAST);
-		ssd16xx_run(bus, SSD16XX_ON);
-		epaper_bus_wait_power_on(bus);
-		/* The chip ends this by itself, even if the host dies meanwhile. */
-		ssd16xx_run(bus, SSD16XX_ON | SSD16XX_DISPLAY | SSD16XX_OFF);
+		return;
 	}
-	epaper_bus_wait_refresh(bus, kind == EPAPER_PARTIAL,
-				waveform ? epaper_lut_duration_ms(link->panel, waveform) : 0);
+	if (waveform)
+		ssd16xx_load(link, waveform);
+	else
+		ssd16xx_load_from_otp(link, kind == EPAPER_FAST);
+	ssd16xx_run(bus, SSD16XX_ON);
+	epaper_bus_wait_power_on(bus);
+	/* The chip ends this by itself, even if the host dies meanwhile. */
+	ssd16xx_run(bus, SSD16XX_ON | SSD16XX_DISPLAY | SSD16XX_OFF);
 }
 
 static void ssd16xx_power_off(struct epaper_link *link)
@@ -284,12 +282,13 @@ static bool ssd16xx_listens(struct epaper_link *link)
 
 const struct epaper_ops epaper_ssd16xx_ops = {
 	.forbidden = ssd16xx_forbidden,
+	.switches_off = true,
 	.write_ram = SSD16XX_WRITE_FIRST_RAM,
 	.decoy = SSD16XX_SOFT_RESET,
 	.listens = ssd16xx_listens,
 	.init = ssd16xx_init,
 	.write = ssd16xx_write,
-	.refresh = ssd16xx_refresh,
+	.start = ssd16xx_start,
 	.power_off = ssd16xx_power_off,
 	.sleep = ssd16xx_sleep,
 };

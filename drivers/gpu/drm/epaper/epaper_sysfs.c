@@ -95,6 +95,23 @@ static ssize_t error_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(error);
 
+static ssize_t findings_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_refresh *refresh = epaper_sysfs_lock(dev);
+	unsigned long list = epaper_findings_list(&refresh->findings);
+	unsigned int finding;
+	int length = 0;
+
+	if (!list)
+		return epaper_sysfs_emit(refresh, buf, "none");
+	mutex_unlock(&refresh->lock);
+	for_each_set_bit(finding, &list, EPAPER_FINDINGS)
+		length += sysfs_emit_at(buf, length, "%s%c", epaper_finding_name(finding),
+					list >> finding == 1 ? '\n' : ' ');
+	return length;
+}
+static DEVICE_ATTR_RO(findings);
+
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
@@ -109,6 +126,7 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, 
 	refresh = epaper_sysfs_lock(dev);
 	has_picture = refresh->canvas.has_picture;
 	refresh->facts.forced = has_picture;
+	epaper_findings_retry(&refresh->findings);
 	epaper_sysfs_apply(refresh);
 	return has_picture ? count : -ENODATA;
 }
@@ -241,6 +259,7 @@ static ssize_t epaper_limit_store(struct device *dev, struct device_attribute *a
 		return -ERANGE;
 	refresh = epaper_sysfs_lock(dev);
 	*epaper_limit_value(refresh, attr) = value;
+	refresh->own_budget |= limit->offset == offsetof(struct epaper_limits, wear_interval);
 	epaper_sysfs_apply(refresh);
 	return count;
 }
@@ -273,6 +292,7 @@ static struct attribute *epaper_attrs[] = {
 	&dev_attr_inks.attr,
 	&dev_attr_state.attr,
 	&dev_attr_error.attr,
+	&dev_attr_findings.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_mode.attr,
 	&dev_attr_shutdown.attr,

@@ -70,14 +70,6 @@ static void uc81xx_power_off(struct epaper_link *link)
 	epaper_bus_wait(&link->bus);
 }
 
-static void uc81xx_display(struct epaper_link *link, bool partial)
-{
-	epaper_bus_send(&link->bus, UC81XX_REFRESH);
-	epaper_bus_wait_refresh(&link->bus, partial, 0);
-	if (!partial)
-		uc81xx_power_off(link);
-}
-
 static void uc81xx_sleep(struct epaper_link *link)
 {
 	epaper_bus_send(&link->bus, UC81XX_DEEP_SLEEP, UC81XX_SLEEP_KEY);
@@ -122,8 +114,8 @@ static void uc8159_write(struct epaper_link *link, const struct epaper_frame *fr
 	epaper_bus_flush(&link->bus);
 }
 
-static void uc8159_refresh(struct epaper_link *link, const struct epaper_update *update,
-			   const struct epaper_waveform *waveform)
+static void uc8159_start(struct epaper_link *link, const struct epaper_update *update,
+			 const struct epaper_waveform *waveform)
 {
 	const struct epaper_panel *panel = link->panel;
 	bool cool = panel->cool_pll && update->celsius < UC8159_COOL_CELSIUS;
@@ -142,7 +134,7 @@ static void uc8159_refresh(struct epaper_link *link, const struct epaper_update 
 
 	/* On SSD16xx this opcode programs OTP, so it waits for the answer to power-on. */
 	epaper_bus_send(bus, UC81XX_PLL, cool ? panel->cool_pll : panel->pll);
-	uc81xx_display(link, false);
+	epaper_bus_send(bus, UC81XX_REFRESH);
 }
 
 const struct epaper_ops epaper_uc8159_ops = {
@@ -153,7 +145,7 @@ const struct epaper_ops epaper_uc8159_ops = {
 	.listens = uc8159_listens,
 	.init = uc8159_init,
 	.write = uc8159_write,
-	.refresh = uc8159_refresh,
+	.start = uc8159_start,
 	.power_off = uc81xx_power_off,
 	.sleep = uc81xx_sleep,
 };
@@ -229,8 +221,8 @@ static void uc8179_write(struct epaper_link *link, const struct epaper_frame *fr
 		epaper_bus_send(&link->bus, UC8179_WINDOW_OUT);
 }
 
-static void uc8179_refresh(struct epaper_link *link, const struct epaper_update *update,
-			   const struct epaper_waveform *waveform)
+static void uc8179_start(struct epaper_link *link, const struct epaper_update *update,
+			 const struct epaper_waveform *waveform)
 {
 	enum epaper_action kind = update->kind;
 	bool partial = kind == EPAPER_PARTIAL;
@@ -251,7 +243,7 @@ static void uc8179_refresh(struct epaper_link *link, const struct epaper_update 
 		epaper_bus_send(bus, UC81XX_POWER_ON);
 		epaper_bus_wait_power_on(bus);
 	}
-	uc81xx_display(link, partial);
+	epaper_bus_send(bus, UC81XX_REFRESH);
 }
 
 const struct epaper_ops epaper_uc8179_ops = {
@@ -262,7 +254,7 @@ const struct epaper_ops epaper_uc8179_ops = {
 	.listens = uc81xx_listens,
 	.init = uc8179_init,
 	.write = uc8179_write,
-	.refresh = uc8179_refresh,
+	.start = uc8179_start,
 	.power_off = uc81xx_power_off,
 	.sleep = uc81xx_sleep,
 };

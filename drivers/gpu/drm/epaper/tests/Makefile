@@ -3,6 +3,7 @@
 epaper_kunit-y := \
 	epaper_blit_test.o \
 	epaper_canvas_test.o \
+	epaper_findings_test.o \
 	epaper_frame_test.o \
 	epaper_policy_test.o \
 	epaper_waveform_test.o
