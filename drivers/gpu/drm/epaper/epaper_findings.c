@@ -35,6 +35,7 @@ static void epaper_count_failure(struct epaper_record *record, bool slow, s64 no
 
 	record->failures++;
 	record->slow = slow;
+	record->ms[0] = 0;
 	if (!epaper_given_up(record))
 		return;
 	doublings = min_t(unsigned int, record->failures - EPAPER_FAILURES_TO_CONCLUDE,
