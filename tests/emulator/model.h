@@ -40,7 +40,7 @@ enum model_violation {
 enum model_refresh { REFRESH_FULL, REFRESH_FAST, REFRESH_PARTIAL, REFRESH_KINDS };
 
 enum model_part {
-	SSD1675A, SSD1675B, SSD1619A, SSD1680, SSD1681, SSD1683, SSD1677, UC8159, UC8179
+	SSD1675A, SSD1675B, SSD1619A, SSD1680, SSD1681, SSD1683, SSD1677, UC8159, UC8179, SPD1657A
 };
 
 struct model_chip {
@@ -156,7 +156,7 @@ struct model {
 
 extern const char *const model_violation_names[VIOLATION_KINDS];
 
-/* model_catalogue.c. @m starts zeroed; both return false for an unknown name. */
+/* model_catalogue.c. Both return false for an unknown name. */
 bool model_init(struct model *m, const char *glass);
 bool model_set(struct model *m, const char *name, int value);
 

@@ -17,6 +17,7 @@ static const struct model_chip chips[] = {
 	[SSD1677] = { "ssd1677", &model_ssd, 960, 680, 105, 10, 20000000 },
 	[UC8159] = { "uc8159", &model_uc, 640, 480, 0, 0, 10000000 },
 	[UC8179] = { "uc8179", &model_uc, 800, 600, 0, 0, 10000000 },
+	[SPD1657A] = { "spd1657a", &model_uc, 800, 480, 0, 0, 10000000 },
 };
 
 /* name, chip, width, height, first source, colour, full ms, partial ms, fast slot */
@@ -68,6 +69,7 @@ static const struct model_glass catalogue[] = {
 	{ "adafruit-2in13-ssd1675b", SSD1675B, 122, 250, 0, 0, 3800 },
 	{ "adafruit-2in13-ssd1680", SSD1680, 122, 250, 8, 0, 4000 },
 	{ "adafruit-2in13-b74", SSD1680, 122, 250, 8, 0, 2000, 460, 0x64 },
+	{ "waveshare-7in3e", SPD1657A, 800, 480, 0, 1, 12000 },
 };
 
 #define GLASS(field, least, most)  { #field, offsetof(struct model, glass.field), least, most }
@@ -125,8 +127,12 @@ static bool find_glass(struct model_glass *glass, const char *name)
 
 bool model_init(struct model *m, const char *glass)
 {
-	if (!find_glass(&m->glass, glass))
+	struct model_glass found;
+
+	if (!find_glass(&found, glass))
 		return false;
+	memset(m, 0, sizeof(*m));
+	m->glass = found;
 	m->chip = &chips[m->glass.part];
 	m->switches.celsius = 25;
 	m->switches.speedup = 1;

@@ -68,7 +68,7 @@ static void render_status(struct rig_panel *panel, struct rig_text *text)
 
 	rig_print(text, "width %d\nheight %d\ncolour %d\ncs %d\nultrachip %d\n",
 		  m->glass.width, m->glass.height, m->glass.colour, panel->cs,
-		  m->glass.part == UC8159 || m->glass.part == UC8179);
+		  m->glass.part >= UC8159);
 	rig_print(text, "powered %d\nasleep %d\nhigh_voltage %d\nrefreshing %d\n",
 		  m->powered, m->asleep || !m->powered, m->high_voltage, !!m->display_until);
 	rig_print(text, "full %u\nfast %u\npartial %u\npictures %u\n", m->refreshes[REFRESH_FULL],

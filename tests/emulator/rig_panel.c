@@ -29,7 +29,7 @@ static void report(struct model *m, enum model_violation kind, const char *why)
 static void update_busy(struct rig_panel *panel)
 {
 	const struct model *m = &panel->model;
-	bool active = m->glass.part != UC8159 && m->glass.part != UC8179;
+	bool active = m->glass.part < UC8159;
 	bool level = model_busy_pin(m);
 
 	if (panel->stick_in_refresh && m->display_until) {
@@ -237,8 +237,11 @@ static int apply_setting(struct rig_panel *panel, const char *name, int value)
 	for (i = 0; i < ARRAY_SIZE(settings); i++) {
 		if (!strcmp(name, settings[i].name)) {
 			*(int *)((void *)panel + settings[i].offset) = value;
-			/* A wire that has been moved is low until it is driven again. */
-			panel->dc_level &= !!strcmp(name, "dc");
+			/* Until a wire that was moved is driven again, the board's resistor has it. */
+			if (!strcmp(name, "dc"))
+				panel->dc_level = false;
+			if (!strcmp(name, "reset"))
+				model_reset_pin(m, true);
 			return 0;
 		}
 	}
@@ -261,6 +264,22 @@ static int apply_setting(struct rig_panel *panel, const char *name, int value)
 	return 0;
 }
 
+/* Another panel on the same wires, with all its switches off */
+static int swap_glass(struct rig_panel *panel, const char *name)
+{
+	struct model *m = &panel->model;
+	bool in_reset = m->in_reset;
+	u64 now = m->now;
+
+	if (!model_init(m, name))
+		return -EINVAL;
+	m->report = report;
+	m->now = now;
+	m->in_reset = in_reset;
+	set_power(panel, panel->supply_on);
+	return 0;
+}
+
 /* @settings is NAME=VALUE words, separated by colons or white space. */
 int rig_panel_configure(struct rig_panel *panel, char *settings)
 {
@@ -272,8 +291,12 @@ int rig_panel_configure(struct rig_panel *panel, char *settings)
 		name = strsep(&word, "=");
 		if (!*name)
 			continue;
-		ret = word ? kstrtoint(word, 0, &value) : -EINVAL;
-		ret = ret ?: apply_setting(panel, name, value);
+		if (!word)
+			ret = -EINVAL;
+		else if (!strcmp(name, "glass"))
+			ret = swap_glass(panel, word);
+		else
+			ret = kstrtoint(word, 0, &value) ?: apply_setting(panel, name, value);
 		if (ret == -EINVAL)
 			pr_err("rig: bad setting '%s'\n", name);
 	}

@@ -46,6 +46,7 @@ PULSE = "32" + "00" * 12 + "80".ljust(24, "0") + "40".ljust(72, "0") + "0a{:02x}
     *[(SSD, opcode, {"otp"}) for opcode in ("08", "2a", "303a", "36", "39")],
     ("waveshare-4in2-v2", "17", {"otp"}),
     ("waveshare-7in5-v2", "a0", {"otp"}),
+    ("waveshare-7in3e", "91", {"otp"}),
     (SSD, "00", {"command"}),
     (SSD, "45 1103", {"command"}),
     (SSD, "440014", {"window"}),

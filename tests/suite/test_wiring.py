@@ -6,7 +6,7 @@ import re
 import pytest
 
 from rig.glass import GREY
-from support import QUICK_KERNEL, RIG, colours
+from support import PANELS, QUICK_KERNEL, RIG, colours, epaperctl
 
 PINS = "cs=0 dc=25 reset=17 busy=24 power=18"
 # How the board is really wired, then the error and the words that name the wire
@@ -57,3 +57,46 @@ def test_dc_falls_off_while_asleep_and_is_put_back(vm, panel):
         echo dc=25 >{RIG}/control; sleep 9; epaperctl wait; epaperctl doctor""", *QUICK_KERNEL)
     assert re.search("Check the D/C wire.*\nok: ", guest.output)
     assert len(colours(guest.glass())) == 1
+
+
+# A board for each chip that another's name can reach, and for each kind of glass on it
+BOARDS = {
+    "waveshare-2in13-v2": "ssd1675a", "waveshare-2in13-v2-ssd1675b": "ssd1675b",
+    "waveshare-2in13-v3": "ssd1680", "waveshare-2in13-v4": "ssd1680",
+    "waveshare-2in13b-v4": "ssd1680", "waveshare-1in54-v2": "ssd1681", "depg0420r01": "ssd1619a",
+    "waveshare-4in2-v2": "ssd1683", "waveshare-4in26": "ssd1677", "waveshare-7in5bc": "uc8159",
+    "waveshare-7in5-v2": "uc8179", "waveshare-7in5b-v2": "uc8179", "waveshare-7in3e": "spd1657a",
+}
+SAMPLE = {"waveshare-2in13-v3": ["waveshare-2in13-v2", "waveshare-2in13b-v4", "waveshare-7in3e"],
+          "waveshare-7in5-v2": ["waveshare-4in26", "waveshare-7in5bc", "waveshare-7in3e"]}
+
+
+@pytest.mark.parametrize("name, boards", [*SAMPLE.items(), *(
+    pytest.param(name, list(BOARDS), marks=pytest.mark.boards) for name in BOARDS if name in PANELS
+)], ids=lambda value: value if isinstance(value, str) else len(value))
+def test_this_name_on_that_board(vm, name, boards):
+    guest = vm(name, f"""
+        rmmod epaper
+        for board in {' '.join(boards)}; do
+            echo glass=$board tracing=0 >{RIG}/control; modprobe epaper
+            echo 0 >/sys/bus/spi/devices/spi0.0/epaper/wear_interval
+            epaperctl testcard && epaperctl clear && epaperctl testcard || :
+            rmmod epaper; echo "[$board]"; cat {RIG}/status
+        done 2>/dev/null
+        echo glass={name} >{RIG}/control""", *QUICK_KERNEL)
+    warned = "caution" in epaperctl("panels", name).stderr
+    results = re.findall(r"\[(.*)\]\n((?:\S+ \d+\n)+)", guest.output)
+    assert [board for board, _ in results] == boards
+    sent_before = 0
+    for board, text in results:
+        status = {key: int(value) for key, value in map(str.split, text.splitlines())}
+        sent, sent_before = status["bytes"] - sent_before, status["bytes"]
+        same_chip = PANELS[name].controller == BOARDS[board]
+        assert not status["violation-otp"] + status["violation-interrupted"], board
+        assert not status["violation-high-voltage"] + status["high_voltage"], board
+        if PANELS[name].controller.startswith("ssd") != BOARDS[board].startswith("ssd"):
+            assert sent < 50, board
+        if status["colour"] and PANELS[name].inks == "bw" and same_chip:
+            assert not status["partial"], board
+        if status["violation-voltage"] or status["violation-lut-length"]:
+            assert warned, board

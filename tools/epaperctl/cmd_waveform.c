@@ -50,22 +50,6 @@ static char *read_file(const char *path, size_t limit, size_t *size)
 	return data;
 }
 
-/* A controller's name stands for black and white glass that uses all its gates. */
-static struct epaper_panel find_target(const char *name)
-{
-	const struct epaper_controller *controller;
-
-	if (find_listed_panel(name))
-		return *find_listed_panel(name);
-	for (controller = epaper_controllers; controller < epaper_controllers + EPAPER_MODELS;
-	     controller++)
-		if (!strcmp(controller->name, name))
-			return (struct epaper_panel){
-				.name = name, .controller = controller, .height = controller->gates
-			};
-	errx(EXIT_FAILURE, "'%s' is no panel or controller of 'epaperctl panels'", name);
-}
-
 static void override_registers(int *registers, const char *list)
 {
 	char **items = g_strsplit(list ?: "", ",", 0), **item, name[8], extra;
@@ -216,7 +200,7 @@ static int make_file(const struct options *options)
 
 	if (!options->panel || !options->output || !options->table_count)
 		usage_error("making a waveform file takes --panel, --output and a table");
-	panel = find_target(options->panel);
+	panel = find_panel_or_controller(options->panel);
 	if (!panel.controller->lut_format)
 		errx(EXIT_FAILURE, "the %s runs only the waveform stored in the panel",
 		     panel.controller->name);
@@ -253,7 +237,7 @@ int cmd_waveform(const struct options *options)
 	file = (struct epaper_file *)read_file(options->operands[0], TABLE_MAX_TEXT, &size);
 	if (!epaper_file_intact(file, size, why))
 		errx(EXIT_FAILURE, "%s: %s", options->operands[0], why);
-	panel = find_target(options->panel ?: file->controller);
+	panel = find_panel_or_controller(options->panel ?: file->controller);
 	if (!epaper_file_suits(file, &panel, why))
 		errx(EXIT_FAILURE, "%s: %s", options->operands[0], why);
 	describe(file, &panel);

@@ -51,7 +51,8 @@ int cmd_doctor(const struct options *options);
 int cmd_panels(const struct options *options);
 int cmd_waveform(const struct options *options);
 
-/* cmd_panels.c: an entry of the driver's table, or NULL */
+/* cmd_panels.c. For a name that it does not know, the first returns NULL and the second exits. */
 const struct epaper_panel *find_listed_panel(const char *name);
+struct epaper_panel find_panel_or_controller(const char *name);
 
 #endif

@@ -25,7 +25,7 @@ static const char help[] =
 "  set CONTROL VALUE  change a control\n"
 "  console [on|off]   put the text console on the panel, or take it off\n"
 "  doctor [CONFIG]    explain why nothing appears, or only check a config.txt\n"
-"  panels             list the panels that the driver knows\n"
+"  panels [NAME]      list the panels that the driver knows, or one with its cautions\n"
 "  waveform FILE      describe a waveform file, or with -o make one from a table\n"
 "\n"
 "  -p, --panel NAME   choose a panel by its name, card (card1) or SPI device (spi0.1)\n"
@@ -66,7 +66,7 @@ static const struct command {
 	{ "set", cmd_set, "a CONTROL and a VALUE", 2, 2, "p" },
 	{ "console", cmd_console, "on, off or no operand", 0, 1, "p" },
 	{ "doctor", cmd_doctor, "at most a config.txt and an epaper.dtbo", 0, 2, "" },
-	{ "panels", cmd_panels, "no operand", 0, 0, "j" },
+	{ "panels", cmd_panels, "at most one NAME", 0, 1, "j" },
 	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFABR" },
 };
 
