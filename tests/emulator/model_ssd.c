@@ -106,6 +106,8 @@ static void check_voltages(struct model *m)
 	bool late = is(m, SSD1680) || is(m, SSD1681) || is(m, SSD1683);
 	int least_vgh = is(m, SSD1675B) || is(m, SSD1677) ? 0x07 : 0x03;
 	const u8 *p = m->params;
+	/* In no table, but Pimoroni's driver sends it to its yellow glass. */
+	bool yellow = early(m) && m->glass.colour == 2 && p[0] == 0x07;
 	bool valid;
 
 	if (m->opcode == 0x03)
@@ -113,7 +115,7 @@ static void check_voltages(struct model *m)
 	else if (m->opcode == 0x2c)
 		valid = within(p[0], 0x08, 0x78);
 	else
-		valid = valid_vsh(p[0]) && (valid_vsh(p[1]) || !p[1]) &&
+		valid = (valid_vsh(p[0]) || yellow) && (valid_vsh(p[1]) || !p[1]) &&
 			within(p[2], late ? 0x0a : 0x1a, 0x3a) && !(p[2] & 1);
 	if (!valid)
 		model_violate(m, VIOLATION_VOLTAGE, "voltage outside the chip's table");

@@ -13,7 +13,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	char *text = memcpy(malloc(size + 1), data, size);
 	struct table table = {};
 
-	if (table_parse(&table, text, size))
+	table_clean(text, size);
+	if (table_parse(&table, text, table_is_library(text) ? "red" : NULL))
 		assert(table.count && table.count <= size);
 	else
 		assert(*table.why);

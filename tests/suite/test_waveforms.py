@@ -6,7 +6,8 @@ import shutil
 
 import pytest
 
-from support import TOP, epaperctl, full_lut, lut, noise, partial_lut, waveform_file, wrong_pixels
+from support import (QUICK_KERNEL, TOP, epaperctl, full_lut, lut, noise, partial_lut, recipe,
+                     waveform_file, wrong_pixels)
 
 PANEL = "gdem0154e97lt"
 ANY = (-128, 127)
@@ -34,6 +35,18 @@ PASTES = {
     "datasheet": " ".join(f"{byte:02X}h" for byte in LUT).encode(),
     "with-voltages": (LUT + bytes.fromhex("17410032110d")).hex(" ").encode(),
 }
+# Laid out as Pimoroni's inky.py is, with made-up tables
+INKY = {"black": full_lut(100), "red": full_lut(101), "red_ht": full_lut(102),
+        "yellow": lut(7, (0x90, 0x60, 0, 0xc0), (103, 103))[:28] + b"\xc0" + full_lut(103)[29:]}
+LIBRARY = '''"""Inky's driver."""
+SIZES = {(400, 300): (400, 300, 0)}
+def __init__(self, colour="black"):
+    if colour not in ("red", "black", "yellow"):
+        self.lut = "red_ht"
+    """An example: [0b01001000, 0x10]  <-- Timings"""
+    self._luts = {
+''' + "".join(f'"{name}": [  # {name}\n{", ".join(map(bin, table))},\n],\n'
+              for name, table in INKY.items()) + "}\nsend(0x32, self._luts[self.lut], 400 // 8)\n"
 
 
 def convert(tmp_path, text, *options, panel=PANEL, check=True):
@@ -63,7 +76,15 @@ def test_pasted_table(tmp_path, form):
     (" " * 300000, "", "over the limit of 256 KiB"),
     (LUT.hex(), "--registers vsh1=50", "VSH1 is outside the ssd1675a's range"),
     (LUT.hex(), "--registers volts=1", "has no 'volts'"),
-    (LUT.hex(), "-p ssd1675a", "add the maker's with --registers vgh=HEX"),
+    (LUT.hex(), "-p ssd1675a", "--registers vgh=HEX,vsh1=HEX,vsh2=HEX,vsl=HEX,dummy=HEX,gate=HEX"),
+    (LUT.hex(), "-p ssd1675a --registers vgh=17,vsl=32 --registers vsh1=41,vsh2=0",
+     "--registers dummy=HEX,gate=HEX\n"),
+    (LUT.hex(), "--registers vsh1=07", "VSH1 is outside"),
+    (LUT.hex(), "--table red", "is not that"),
+    (LIBRARY, "", "are for its v1 boards"),
+    (LIBRARY, "-p inky-what-v1-red --table yellow", "not for the inks of"),
+    (LIBRARY, "-p inky-what-v1-red --table redder", "has no table 'redder'"),
+    (LIBRARY.replace("red_ht", "x"), "-p inky-what-v1-red", "0.0.5 or later"),
     (LUT.hex(), "-p waveshare-7in5", "runs only the waveform stored in the panel"),
     (LUT.hex(), "--band 9:1", "--band takes MIN:MAX"),
     ("00" * 70, "", "lasts 0 ms"),
@@ -87,6 +108,34 @@ def test_trailers(tmp_path, controller, table, drive):
     size = {"ssd1675b": 100, "ssd1677": 105, "ssd1680": 153}[controller]
     assert (tmp_path / "out.bin").read_bytes() == waveform_file(
         controller, (0, ANY, table[:size]), drive=drive)
+
+
+@pytest.mark.parametrize("panel, table, drive", [
+    ("phat-v1-black", "black", "1741ac323c070400"), ("phat-v1-red", "red", "1741ac323c070400"),
+    ("phat-v1-yellow", "yellow", "1707ac323c070400"), ("what-v1-black", "black", "1741ac323c070400"),
+    ("what-v1-red", "red", "1730ac223c070400"), ("what-v1-red", "red_ht", "1730ac223c070400"),
+    ("what-v1-yellow", "yellow", "1707ac323c070400")])
+@pytest.mark.parametrize("text", [LIBRARY, LIBRARY.replace('"', "'").replace("\n", "\r\n")],
+                         ids=["new", "old"])
+def test_pimoronis_library(tmp_path, text, panel, table, drive):
+    options = ["--table", table] * (table == "red_ht")
+    output = convert(tmp_path, text.encode(), *options, panel=f"inky-{panel}").stdout
+    assert (tmp_path / "out.bin").read_bytes() == waveform_file(
+        "ssd1675a" if "phat" in panel else "ssd1619a", (0, ANY, INKY[table]), drive=drive)
+    assert "vcom=3c,dummy=07,gate=04" in output
+    assert (f"the table '{table}'" in output) != bool(options)
+    assert "full refresh" in epaperctl("waveform", tmp_path / "out.bin").stdout
+
+
+def test_the_inky_recipe_of_the_manual(vm, share):
+    folder = share / ".virtualenvs/pimoroni/lib/python3.13/site-packages/inky"
+    folder.mkdir(parents=True)
+    (folder / "inky.py").write_text(LIBRARY)
+    command = recipe("Documentation/waveforms.rst", "sudo epaperctl waveform -p inky")
+    guest = vm("inky-what-v1-red,waveform=inky.bin", f"""{command.removeprefix("sudo ")}
+        echo spi0.0 >/sys/bus/spi/drivers/epaper/bind; epaperctl clear""",
+               "--emulate", "blank_otp=1", *QUICK_KERNEL)
+    assert {"32" + INKY["red"].hex(), "0430ac22", "3a07", "3b04"} <= set(guest.commands())
 
 
 def test_bands_and_description(tmp_path):

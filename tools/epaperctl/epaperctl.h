@@ -21,7 +21,7 @@ struct table_option {
 struct options {
 	char **operands;
 	int count;
-	const char *panel, *preview, *output, *registers;
+	const char *panel, *preview, *output, *registers, *table_name;
 	struct render_options render;
 	bool no_wait, json;
 	int timeout;		/* seconds, or 0 for none */

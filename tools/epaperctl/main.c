@@ -45,6 +45,7 @@ static const char help[] =
 "      --partial TABLE  add a table for partial refreshes\n"
 "      --band MIN:MAX the temperatures in Celsius for the tables that follow\n"
 "      --registers NAME=HEX,...  vgh, vsh1, vsh2, vsl, vcom, dummy, gate, end\n"
+"      --table NAME   which one of Pimoroni's inky.py, if not the panel's ink: red_ht\n"
 "\n"
 "Example: epaperctl show --fit cover photo.jpg\n";
 
@@ -67,7 +68,7 @@ static const struct command {
 	{ "console", cmd_console, "on, off or no operand", 0, 1, "p" },
 	{ "doctor", cmd_doctor, "at most a config.txt and an epaper.dtbo", 0, 2, "" },
 	{ "panels", cmd_panels, "at most one NAME", 0, 1, "j" },
-	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFABR" },
+	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFABRT" },
 };
 
 static const struct option long_options[] = {
@@ -84,6 +85,7 @@ static const struct option long_options[] = {
 	{ "partial", required_argument, NULL, 'A' },
 	{ "band", required_argument, NULL, 'B' },
 	{ "registers", required_argument, NULL, 'R' },
+	{ "table", required_argument, NULL, 'T' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{ }
@@ -194,7 +196,11 @@ static void parse_option(struct options *options, struct table_option *table, in
 		table->path = NULL;
 		break;
 	case 'R':
-		options->registers = optarg;
+		options->registers = options->registers ?
+				     g_strconcat(options->registers, ",", optarg, NULL) : optarg;
+		break;
+	case 'T':
+		options->table_name = optarg;
 		break;
 	case 'h':
 		fputs(help, stdout);

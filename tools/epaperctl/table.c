@@ -163,22 +163,51 @@ static char *find_list_end(char *list)
 	return NULL;
 }
 
-bool table_parse(struct table *table, char *text, size_t size)
+void table_clean(char *text, size_t size)
+{
+	decode(text, size);
+	blank_comments(text);
+}
+
+bool table_is_library(const char *text)
+{
+	return strstr(text, "self._luts");
+}
+
+/* Returns the bracket of `"name": [` in the library, or NULL. */
+static char *find_named_list(char *text, const char *name)
+{
+	char *at = strstr(text, "self._luts"), *after;
+
+	while (at && (at = strstr(at + 1, name))) {
+		after = at + strlen(name);
+		if (!strchr("'\"", at[-1]) || *after != at[-1])
+			continue;
+		after += 1 + strspn(after + 1, " \t\n:");
+		if (*after == '[')
+			return after;
+	}
+	return NULL;
+}
+
+bool table_parse(struct table *table, char *text, const char *name)
 {
 	char *at, *list, *end;
 	bool literals;
 
 	table->count = 0;
-	decode(text, size);
-	blank_comments(text);
-
-	list = find_list(text);
+	/* Earlier releases drive their tables with other voltages. */
+	if (name && !find_named_list(text, "red_ht"))
+		return refuse(table, "is not inky/inky.py of Pimoroni's library, 0.0.5 or later");
+	list = name ? find_named_list(text, name) : find_list(text);
+	if (name && !list)
+		return refuse(table, "has no table '%.20s'", name);
 	if (list) {
 		end = find_list_end(list);
 		if (!end)
 			return refuse(table, "line %d: the list never closes; paste all of it",
 				      line_of(text, list));
-		if (strpbrk(end, "0123456789"))
+		if (!name && strpbrk(end, "0123456789"))
 			return refuse(table, "line %d: more follows the table; paste only one",
 				      line_of(text, strpbrk(end, "0123456789")));
 		*end = '\0';

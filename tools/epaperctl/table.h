@@ -12,7 +12,10 @@ struct table {
 	char why[160];
 };
 
-/* Reads a pasted table, and scribbles on @text, which has room for one more byte. */
-bool table_parse(struct table *table, char *text, size_t size);
+/* Makes a file's bytes ASCII text without comments, in place. They need room for one more. */
+void table_clean(char *text, size_t size);
+/* These take such text. The library is Pimoroni's inky.py, whose tables have names. */
+bool table_is_library(const char *text);
+bool table_parse(struct table *table, char *text, const char *name);
 
 #endif

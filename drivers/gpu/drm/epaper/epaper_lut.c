@@ -21,7 +21,8 @@ int epaper_vgh_mv(const struct epaper_controller *controller, u8 code)
 
 int epaper_vsh_mv(u8 code)
 {
-	if (code >= 0x23 && code <= 0x4b)
+	/* The yellow code gets what the table would give it, if it went on. */
+	if ((code >= 0x23 && code <= 0x4b) || code == EPAPER_YELLOW_VSH1)
 		return 9000 + 200 * (code - 0x23);
 	return code >= 0x8e && code <= 0xce ? 2400 + 100 * (code - 0x8e) : 0;
 }

@@ -111,17 +111,32 @@ static const struct epaper_recipe waveshare_ssd1680 = {
 	.pulse = 20, .top_up = 1, .rest = 1,
 };
 
-/* Pimoroni's voltages, with the frame times that give 50 Hz on 212 and 300 gates */
+/*
+ * Pimoroni's registers, which "epaperctl waveform" puts beside its LUTs. They
+ * give frames of 4.8 ms on the pHAT and 6.8 ms on the wHAT.
+ */
 static const struct epaper_recipe inky_phat = {
-	.drive = { 0x17, 0x41, 0xac, 0x32, 0x3c, 0x0f, 0x0c },
-	.swing = 30, .shakes = 4, .shake = 15,
-	.pulse = 21, .top_up = 1,
+	.drive = { 0x17, 0x41, 0xac, 0x32, 0x3c, 0x07, 0x04 },
+	.swing = 124, .shakes = 4, .shake = 62,
+	.pulse = 83, .top_up = 4, .rest = 4,
 };
 
 static const struct epaper_recipe inky_what = {
-	.drive = { 0x17, 0x41, 0xac, 0x32, 0x3c, 0x2c, 0x0a },
-	.swing = 30, .shakes = 4, .shake = 15,
-	.pulse = 21, .top_up = 1,
+	.drive = { 0x17, 0x41, 0xac, 0x32, 0x3c, 0x07, 0x04 },
+	.swing = 88, .shakes = 4, .shake = 44,
+	.pulse = 59, .top_up = 3, .rest = 3,
+};
+
+static const struct epaper_recipe inky_phat_red = {
+	.drive = { 0x17, 0x41, 0xac, 0x32, 0x3c, 0x07, 0x04 },
+};
+
+static const struct epaper_recipe inky_what_red = {
+	.drive = { 0x17, 0x30, 0xac, 0x22, 0x3c, 0x07, 0x04 },
+};
+
+static const struct epaper_recipe inky_yellow = {
+	.drive = { 0x17, EPAPER_YELLOW_VSH1, 0xac, 0x32, 0x3c, 0x07, 0x04 },
 };
 
 static const struct epaper_register gdeq0426_setup[] = {
@@ -323,11 +338,11 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("inky-phat-v1-red", "pimoroni,inky-phat-v1-red",
 			     SSD1675A, 104, 212, 24, 49),
-		.ink = EPAPER_INK_RED,
+		.ink = EPAPER_INK_RED, .recipe = &inky_phat_red,
 	}, {
 		EPAPER_PANEL("inky-phat-v1-yellow", "pimoroni,inky-phat-v1-yellow",
 			     SSD1675A, 104, 212, 24, 49),
-		.ink = EPAPER_INK_YELLOW,
+		.ink = EPAPER_INK_YELLOW, .recipe = &inky_yellow,
 	}, {
 		EPAPER_PANEL("inky-phat-v2-black", "pimoroni,inky-phat-v2-black",
 			     SSD1680, 122, 250, 24, 49),
@@ -347,11 +362,11 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("inky-what-v1-red", "pimoroni,inky-what-v1-red",
 			     SSD1619A, 400, 300, 85, 64),
-		.ink = EPAPER_INK_RED,
+		.ink = EPAPER_INK_RED, .recipe = &inky_what_red,
 	}, {
 		EPAPER_PANEL("inky-what-v1-yellow", "pimoroni,inky-what-v1-yellow",
 			     SSD1619A, 400, 300, 85, 64),
-		.ink = EPAPER_INK_YELLOW,
+		.ink = EPAPER_INK_YELLOW, .recipe = &inky_yellow,
 	}, {
 		EPAPER_PANEL("inky-what-v2-black", "pimoroni,inky-what-v2-black",
 			     SSD1683, 400, 300, 85, 64),

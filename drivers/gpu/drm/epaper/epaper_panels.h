@@ -68,6 +68,9 @@ struct epaper_controller {
 	bool source_range, long_options, short_celsius, x_in_pixels, sleep_drops_ram;
 };
 
+/* Pimoroni gives yellow glass this VSH1, which is below every datasheet's table. */
+#define EPAPER_YELLOW_VSH1	0x07
+
 /* The registers that go with an SSD16xx LUT, as the chip's own codes */
 struct epaper_drive {
 	u8 vgh, vsh1, vsh2, vsl;

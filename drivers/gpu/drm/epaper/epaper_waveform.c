@@ -71,19 +71,28 @@ bool epaper_file_intact(const struct epaper_file *file, size_t size, char *why)
 	return true;
 }
 
+/* Pimoroni's yellow waveform has a VSH1 and a level of VCOM that no datasheet has. */
+static bool epaper_is_early_yellow(const struct epaper_panel *panel)
+{
+	return panel->ink == EPAPER_INK_YELLOW &&
+	       panel->controller->lut_format == EPAPER_LUT_SSD1675;
+}
+
 /* Returns the name of the first register whose code the chip does not have. */
-static const char *epaper_bad_register(const struct epaper_controller *controller,
+static const char *epaper_bad_register(const struct epaper_panel *panel,
 				       const struct epaper_drive *drive)
 {
+	const struct epaper_controller *controller = panel->controller;
 	bool timed = controller->lut_format == EPAPER_LUT_SSD1675;
 	u8 end = drive->end_option;
 
 	if (!epaper_vgh_mv(controller, drive->vgh))
 		return "voltage VGH";
-	if (!epaper_vsh_mv(drive->vsh1))
+	if (!epaper_vsh_mv(drive->vsh1) ||
+	    (drive->vsh1 == EPAPER_YELLOW_VSH1 && !epaper_is_early_yellow(panel)))
 		return "voltage VSH1";
 	/* No table has VSH2 code 0, but makers of black and white glass use it. */
-	if (drive->vsh2 && !epaper_vsh_mv(drive->vsh2))
+	if (drive->vsh2 && (!epaper_vsh_mv(drive->vsh2) || drive->vsh2 == EPAPER_YELLOW_VSH1))
 		return "voltage VSH2";
 	if (!epaper_vsl_mv(controller, drive->vsl))
 		return "voltage VSL";
@@ -119,7 +128,7 @@ static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsign
 				  const struct epaper_panel *panel, char *why)
 {
 	const struct epaper_controller *controller = panel->controller;
-	const char *bad = epaper_bad_register(controller, &waveform->drive);
+	const char *bad = epaper_bad_register(panel, &waveform->drive);
 	bool partial = waveform->kind == EPAPER_WAVEFORM_PARTIAL;
 	unsigned int longest = partial ? EPAPER_LONGEST_PARTIAL_MS : EPAPER_LONGEST_FULL_MS;
 	unsigned long long ms = epaper_lut_duration_ms(panel, waveform);
@@ -136,7 +145,7 @@ static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsign
 	if (bad)
 		return epaper_refuse(why, "waveform %u: %s is outside the %s's range", number, bad,
 				     controller->name);
-	if (epaper_drives_vcom_at_vsh2(panel, waveform))
+	if (epaper_drives_vcom_at_vsh2(panel, waveform) && !epaper_is_early_yellow(panel))
 		return epaper_refuse(why, "waveform %u gives VCOM the invalid level 3", number);
 	if (!ms || ms > longest)
 		return epaper_refuse(why, "waveform %u lasts %llu ms, not 1 to %u", number, ms,

@@ -135,6 +135,7 @@ static void epaper_test_unsuitable_files(struct kunit *test)
 	} wrongs[] = {
 		{ AT(drive.vgh), 0x18, "VGH" }, { AT(drive.vgh), 0x02, "VGH" },
 		{ AT(drive.vsh1), 0x4c, "VSH1" }, { AT(drive.vsh1), 0, "VSH1" },
+		{ AT(drive.vsh1), 0x07, "VSH1" }, { AT(drive.vsh2), 0x07, "VSH2" },
 		{ AT(drive.vsh2), 0xcf, "VSH2" }, { AT(drive.vsl), 0x3c, "VSL" },
 		{ AT(drive.vsl), 0x31, "VSL" }, { AT(drive.vsl), 0x18, "VSL" },
 		{ AT(drive.vcom), 0x79, "VCOM" }, { AT(drive.dummy_lines), 0x80, "dummy" },

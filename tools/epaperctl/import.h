@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef IMPORT_H
+#define IMPORT_H
+
+#include "epaperctl.h"
+
+/* The caller frees the result, which has room for one more byte. */
+char *read_small_file(const char *path, size_t *size);
+/* Adds a line to @assumed for each thing that the user's files and options did not say. */
+void import_waveform(struct epaper_waveform *waveform, const struct table_option *source,
+		     const struct epaper_panel *panel, const struct options *options,
+		     GString *assumed);
+
+#endif
