@@ -190,6 +190,7 @@ static void activate(struct model *m)
 	if (sequence & 0x20) {
 		/* No external sensor is fitted, and its bus reads as all ones. */
 		r->celsius = r->internal_sensor ? m->switches.celsius : 127;
+		m->registers[0x1a].count = 0;
 		model_stay_busy(m, 3 * MS);
 	}
 	if (sequence & 0x10) {

@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Makers' bus traces: the emulator has to agree with them, and so has the driver."""
+
+import gzip
+import os
+import re
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from support import EXCUSE_NO_WAVEFORM, PANELS, QUICK_KERNEL, TOP, epaperctl, noise, wrong_pixels
+
+TRACES = Path(os.environ.get("TRACES", "../shared/traces"))
+# The glass, the switches that the maker's driver depends on, and the rules that it breaks
+MAKERS = {
+    "epd1in54_V2": ("waveshare-1in54-v2 reset_keeps_registers=1", {"lut-length", "busy"}),
+    "epd1in54b_V2": ("waveshare-1in54b-v2", set()),
+    "epd2in13_V2": ("waveshare-2in13-v2 reset_keeps_registers=1", {"high-voltage"}),
+    "epd2in13_V3": ("waveshare-2in13-v3 reset_keeps_registers=1", {"busy"}),
+    "epd2in13_V4": ("waveshare-2in13-v4 pingpong=1 reset_keeps_registers=1", {"busy"}),
+    "epd2in13b_V4": ("waveshare-2in13b-v4 startup_code=1", set()),
+    "epd2in66": ("waveshare-2in66 startup_code=1", {"window"}),
+    "epd2in66b": ("waveshare-2in66b startup_code=1", set()),
+    "epd2in7_V2": ("waveshare-2in7-v2 pingpong=1 startup_code=1", set()),
+    "epd2in9_V2": ("waveshare-2in9-v2 reset_keeps_registers=1", {"busy"}),
+    "epd4in2_V2": ("waveshare-4in2-v2 pingpong=1 startup_code=1", set()),
+    "epd4in26": ("waveshare-4in26", set()),
+    "epd4in26-fast": ("waveshare-4in26", set()),
+    "epd4in26-partial": ("waveshare-4in26 pingpong=1 reset_keeps_registers=1", {"command"}),
+    "epd7in5": ("waveshare-7in5", set()),
+    "epd7in5bc": ("waveshare-7in5bc", set()),
+    "epd7in5_V2": ("waveshare-7in5-v2", set()),
+    "epd7in5_V2-fast": ("waveshare-7in5-v2", set()),
+    "epd7in5_V2-partial": ("waveshare-7in5-v2", set()),
+    "epd7in5b_V2": ("waveshare-7in5b-v2", set()),
+    "inky_phat_red": ("inky-phat-v1-red", set()),
+    "inky_phat_ssd1608_red": ("inky-phat-v2-red startup_code=1", {"command", "lut-length"}),
+    "inky_what_red": ("inky-what-v1-red", {"window"}),
+}
+BOARDS = {}
+for trace_name, (settings, _) in MAKERS.items():
+    BOARDS.setdefault(settings.split()[0], []).append(trace_name)
+# "make check" compares these. "make check-traces" compares them all.
+SAMPLE = ["waveshare-2in13-v3", "waveshare-7in5-v2"]
+# Of the manual's table
+NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE = 2, 3
+
+needs_traces = pytest.mark.skipif(not TRACES.is_dir(), reason=f"no makers' traces in {TRACES}")
+
+
+def read_trace(name):
+    path = next(TRACES.rglob(f"{name}.trace*"))
+    with (gzip.open if path.suffix == ".gz" else open)(path, "rt") as file:
+        return file.read()
+
+
+def listed_differences():
+    rows = set()
+    for block in (TOP / "tests/suite/differences.txt").read_text().split("\n\n")[1:]:
+        assert block.startswith("# "), f"no reason for:\n{block}"
+        for line in re.sub(r"\n +", " ", block).splitlines():
+            if not line.startswith("#"):
+                kinds, name, theirs, ours, *traces = line.split()
+                rows |= {(trace, kind, name, theirs, ours)
+                         for trace in traces for kind in kinds.split(",")}
+    return rows
+
+
+def test_the_manual_and_the_list_follow_the_traces():
+    assert {name for name, panel in PANELS.items() if panel.evidence == "trace"} == set(BOARDS)
+    assert {row[0] for row in listed_differences()} <= set(MAKERS)
+
+
+@needs_traces
+@pytest.mark.traces
+@pytest.mark.parametrize("name", MAKERS)
+def test_the_emulator_shows_the_makers_picture(replay, name):
+    arguments, broken_rules = MAKERS[name]
+    image, violations = replay(arguments, read_trace(name))
+    assert wrong_pixels(image, Image.open(next(TRACES.rglob(f"{name}.png")))) == 0
+    assert violations == broken_rules
+
+
+def our_refreshes(vm, replay, share, panel):
+    """Each kind that the panel has, from sleep and straight after each other kind."""
+    line, script = panel.name, "epaperctl set wear_interval 0; epaperctl set clean_after 0\n"
+    if NOTE_NEEDS_FILE in panel.notes:
+        lut = re.search(r"cmd 32\n((?:\d+ data .*\n)+)", read_trace(BOARDS[panel.name][0]))[1]
+        (share.parent / "usr/lib/firmware").mkdir(parents=True)
+        epaperctl("waveform", "-p", panel.name, "-o", share.parent / "usr/lib/firmware/w.bin", "-",
+                  input=re.sub(r"\d+ data", "", lut))
+        line += ",waveform=w.bin"
+
+    steps = [step for kind in panel.refreshes for step in ("sleep", kind)]
+    each_pair = "full full fast fast partial partial full partial fast full".split()
+    steps += [kind for kind in each_pair if kind in panel.refreshes]
+    pictures = [noise(panel.size, panel.inks, seed) for seed in (0, 1)]
+    for number, picture in enumerate(pictures):
+        picture.save(share / f"{number}.bmp")
+    shown = 0
+    for step in steps:
+        if step == "sleep":
+            script += "sleep 10\n"
+        else:
+            shown = 1 - shown
+            script += f"epaperctl set mode {step.replace('partial', 'auto')}\n"
+            script += f"epaperctl show {shown}.bmp\n"
+
+    states = []
+    for blank in (0, 1)[:1 + (NOTE_BUILT_IN_WAVEFORM in panel.notes)]:
+        guest = vm(line, script + EXCUSE_NO_WAVEFORM, "--emulate", f"blank_otp={blank}",
+                   *QUICK_KERNEL)
+        assert wrong_pixels(guest.glass(), pictures[shown]) == 0
+        refreshes = replay.refreshes(f"{panel.name} blank_otp={blank}", guest.trace())
+        assert [kind for kind, _ in refreshes] == [step for step in steps if step != "sleep"]
+        states += refreshes
+    return states
+
+
+def differences(theirs, ours):
+    both_have_tables = "lut0" in theirs and "lut0" in ours
+    return {(name, theirs.get(name, "-"), ours.get(name, "-")) for name in {*theirs, *ours}
+            if theirs.get(name) != ours.get(name) and (both_have_tables or name[:3] != "lut")}
+
+
+@needs_traces
+@pytest.mark.traces
+@pytest.mark.parametrize("board", [
+    pytest.param(name, marks=[pytest.mark.boards] * (name not in SAMPLE)) for name in BOARDS])
+def test_the_driver_differs_from_the_makers_only_as_listed(vm, replay, share, board):
+    states, found = our_refreshes(vm, replay, share, PANELS[board]), set()
+    for name in BOARDS[board]:
+        # The last of each kind, since some begin with a blank picture
+        for kind, theirs in dict(replay.refreshes(MAKERS[name][0], read_trace(name))).items():
+            ours = [state for our_kind, state in states if our_kind == kind]
+            assert ours, f"the driver has no {kind} refresh"
+            found |= {(name, kind, *row) for state in ours for row in differences(theirs, state)}
+
+    listed = {row for row in listed_differences() if row[0] in BOARDS[board]}
+    report = [f"{label}: {' '.join(row[1:])} {row[0]}" for label, rows in (
+        ("not listed", found - listed), ("no longer so", listed - found)) for row in sorted(rows)]
+    assert not report, "\n".join(["see tests/suite/differences.txt", *report])
+
+
+@pytest.mark.parametrize("panel, celsius, source, registers", [
+    ("waveshare-7in5-v2-old", 25, "GxEPD2", {"01": "07073f3f", "e3": "22", "other-ram": "new:10"}),
+    ("waveshare-7in5bc", 14, "Waveshare", {"30": "3c"}),
+    ("adafruit-2in13-ssd1675b", 25, "Adafruit", {"2c": "50", "3a": "2c", "3b": "0b"}),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_values_that_no_trace_shows(vm, replay, panel, celsius, source, registers):
+    blank = f"blank_otp={int(NOTE_BUILT_IN_WAVEFORM in PANELS[panel].notes)}"
+    guest = vm(f"{panel},thermal_zone=rig", f"epaperctl testcard; {EXCUSE_NO_WAVEFORM}",
+               "--emulate", f"celsius={celsius},{blank}", *QUICK_KERNEL)
+    (kind, state), = replay.refreshes(f"{panel} {blank}", guest.trace())
+    assert kind == "full" and state.items() >= registers.items(), f"not as {source} has it"
