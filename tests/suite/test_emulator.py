@@ -30,8 +30,8 @@ WHITE = "ff" * 2888
 SET_UP = "12 . 01970000 440012 4500009700 1880"
 HOME = "4e00 4f0000"
 # SSD1680: ten frames on changed pixels, and then so many at 0 V
-PULSE = "32" + "00" * 12 + "80".ljust(24, "0") + "40".ljust(72, "0") + "0a{:02x}".ljust(172, "0") + \
-    "22" * 6 + "00" * 3
+PULSE = ("32" + "00" * 12 + "80".ljust(24, "0") + "40".ljust(72, "0") + "0a{:02x}".ljust(172, "0")
+         + "22" * 6 + "00" * 3)
 
 
 @pytest.mark.parametrize("arguments, script, expected", [
@@ -101,8 +101,8 @@ def test_switch_decides_the_picture(replay, switch, script):
 
 @pytest.mark.parametrize("old, ink", [("00", glass.WHITE), ("ff", glass.GREY)])
 def test_a_wrong_old_picture_leaves_ghosts(replay, old, ink):
-    image, _ = replay("uc8179 width=8 height=2",
-                      trace(f"001f 6100080002 04 . 10ffff 130000 12 . 10{old * 2} 13ffff 12 . 02 ."))
+    script = f"001f 6100080002 04 . 10ffff 130000 12 . 10{old * 2} 13ffff 12 . 02 ."
+    image, _ = replay("uc8179 width=8 height=2", trace(script))
     assert colours(image) == {ink: 16}
 
 

@@ -112,7 +112,8 @@ def test_trailers(tmp_path, controller, table, drive):
 
 @pytest.mark.parametrize("panel, table, drive", [
     ("phat-v1-black", "black", "1741ac323c070400"), ("phat-v1-red", "red", "1741ac323c070400"),
-    ("phat-v1-yellow", "yellow", "1707ac323c070400"), ("what-v1-black", "black", "1741ac323c070400"),
+    ("phat-v1-yellow", "yellow", "1707ac323c070400"),
+    ("what-v1-black", "black", "1741ac323c070400"),
     ("what-v1-red", "red", "1730ac223c070400"), ("what-v1-red", "red_ht", "1730ac223c070400"),
     ("what-v1-yellow", "yellow", "1707ac323c070400")])
 @pytest.mark.parametrize("text", [LIBRARY, LIBRARY.replace('"', "'").replace("\n", "\r\n")],

@@ -48,7 +48,8 @@ static const struct epaper_report epaper_findings[EPAPER_FINDINGS] = {
 		"the panel holds no waveform; using a built-in one for room temperature while that is so. To use the maker's, convert it with epaperctl waveform and name the file in firmware-name"
 	},
 	[EPAPER_FOUND_NO_FAST] = {
-		"no-fast-waveform", "the panel holds no waveform for fast refreshes; using full ones"
+		"no-fast-waveform",
+		"the panel holds no waveform for fast refreshes; using full ones"
 	},
 	[EPAPER_FOUND_NO_PARTIAL] = {
 		"no-partial-waveform",
