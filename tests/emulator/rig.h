@@ -30,6 +30,7 @@ struct rig_panel {
 	int busy_fault;
 	int stick_in_refresh;	/* BUSY sticks once the next refresh is running */
 	int lose_irqs, no_irq;
+	int crosstalk;		/* each transfer gives an interrupt, though BUSY keeps its level */
 	int fail_after;		/* transfers that succeed before any fails */
 	int fail_count;		/* how many then fail */
 	int fail_late;		/* a failing transfer still reaches the chip */

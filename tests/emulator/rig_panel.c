@@ -26,6 +26,16 @@ static void report(struct model *m, enum model_violation kind, const char *why)
 		rig_print(&panel->trace, "# violation: %s\n", why);
 }
 
+static void interrupt(struct rig_panel *panel)
+{
+	if (!panel->irq || panel->lose_irqs)
+		return;
+	if (panel->nested_irq)
+		handle_nested_irq(panel->irq);
+	else
+		generic_handle_irq_safe(panel->irq);
+}
+
 static void update_busy(struct rig_panel *panel)
 {
 	const struct model *m = &panel->model;
@@ -46,12 +56,7 @@ static void update_busy(struct rig_panel *panel)
 		return;
 	panel->busy_level = level;
 	trace_event(panel, "busy", level);
-	if (!panel->irq || panel->lose_irqs)
-		return;
-	if (panel->nested_irq)
-		handle_nested_irq(panel->irq);
-	else
-		generic_handle_irq_safe(panel->irq);
+	interrupt(panel);
 }
 
 static void set_power(struct rig_panel *panel, bool on)
@@ -209,6 +214,8 @@ int rig_panel_transfer(struct rig_panel *panel, const void *words, size_t length
 		model_clock(&panel->model, hz);
 		receive_words(panel, words, length, bits);
 	}
+	if (panel->crosstalk)
+		interrupt(panel);
 	rig_panel_unlock(panel);
 
 	/* The bytes take their time on the wire, which hides the model's own. */
@@ -229,7 +236,7 @@ static int apply_setting(struct rig_panel *panel, const char *name, int value)
 		SETTING(cs), SETTING(dc), SETTING(reset), SETTING(busy), SETTING(power),
 		SETTING(busy_fault), SETTING(stick_in_refresh), SETTING(lose_irqs),
 		SETTING(no_irq), SETTING(fail_after), SETTING(fail_count), SETTING(fail_late),
-		SETTING(max_transfer), SETTING(tracing),
+		SETTING(max_transfer), SETTING(tracing), SETTING(crosstalk),
 	};
 	struct model *m = &panel->model;
 	int i;

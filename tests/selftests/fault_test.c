@@ -169,6 +169,18 @@ TEST(the_wiring_proof_passes_with_late_polled_busy)
 	rig_set("no_irq=0 late_busy=0");
 }
 
+TEST(crosstalk_on_busy_condemns_no_wire)
+{
+	struct screen screen;
+
+	rig_set("crosstalk=1 speedup=1000");
+	screen_start(&screen);
+	commit_cell(&screen, 0);
+	expect_recovery(_metadata, &screen);
+	EXPECT_EQ(0, counter("faults"));
+	rig_set("crosstalk=0 speedup=1");
+}
+
 TEST(a_slow_refresh_is_not_cut_short)
 {
 	struct screen screen;

@@ -124,6 +124,20 @@ bool epaper_bus_answers(struct epaper_bus *bus, unsigned int rise_ms)
 	return !bus->fault && epaper_bus_await_idle(bus, rise_ms, EPAPER_COMMAND_TIMEOUT_MS);
 }
 
+/* The same, by BUSY's level alone: an edge may be noise from the transfer, or be old. */
+bool epaper_bus_goes_busy(struct epaper_bus *bus, unsigned int rise_ms)
+{
+	ktime_t end = ktime_add_ms(ktime_get(), rise_ms);
+
+	while (!bus->fault && !epaper_bus_busy(bus)) {
+		if (ktime_after(ktime_get(), end))
+			return false;
+		usleep_range(400, 600);
+	}
+	epaper_bus_answers(bus, 0);
+	return !bus->fault;
+}
+
 /* Returns whether BUSY goes active for good, and if so ends that with a reset. */
 bool epaper_bus_sleeps_busy(struct epaper_bus *bus)
 {

@@ -88,6 +88,7 @@ void epaper_bus_flush(struct epaper_bus *bus);
 } while (0)
 
 bool epaper_bus_answers(struct epaper_bus *bus, unsigned int rise_ms);
+bool epaper_bus_goes_busy(struct epaper_bus *bus, unsigned int rise_ms);
 bool epaper_bus_sleeps_busy(struct epaper_bus *bus);
 void epaper_bus_wait(struct epaper_bus *bus);
 void epaper_bus_wait_power_on(struct epaper_bus *bus);

@@ -144,9 +144,9 @@ static enum epaper_verdict epaper_refresh_learn(struct epaper_refresh *refresh,
 	findings->no_interrupt = epaper_bus_loses_edges(&chip->link.bus);
 
 	news = epaper_findings_list(findings) & ~before;
-	/* A waveform that is known to be missing was only being tried again. */
-	if (before & (BIT(EPAPER_FOUND_NO_FULL) | BIT(EPAPER_FOUND_NO_FAST) |
-		      BIT(EPAPER_FOUND_NO_PARTIAL)))
+	/* What is known to fail was only being tried again. */
+	if (refresh->fault || before & (BIT(EPAPER_FOUND_NO_FULL) | BIT(EPAPER_FOUND_NO_FAST) |
+					BIT(EPAPER_FOUND_NO_PARTIAL)))
 		news &= ~BIT(EPAPER_FOUND_CUT_SHORT);
 	/* With nothing to stand in for the waveform, the fault says it all. */
 	if (!chip->has_generated[EPAPER_WAVEFORM_FULL])

@@ -21,7 +21,7 @@ static enum epaper_fault epaper_wiring_try(struct epaper_link *link, const struc
 
 	epaper_bus_reset(bus);
 	epaper_bus_send(bus, ops->write_ram, ops->decoy);
-	if (epaper_bus_answers(bus, EPAPER_DECOY_MS))
+	if (epaper_bus_goes_busy(bus, EPAPER_DECOY_MS))
 		return EPAPER_FAULT_DC;
 	if (!all || ops->listens(link))
 		return EPAPER_FAULT_NONE;
