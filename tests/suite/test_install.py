@@ -212,6 +212,15 @@ def test_an_upgrade_keeps_the_role(pi, tmp_path, before, argument, after):
     assert config.read_text().splitlines()[-2] == f"dtoverlay=epaper,{after}"
 
 
+@pytest.mark.parametrize("name, caution", [
+    ("waveshare-2in13-v2", "uploads a waveform for the ssd1675a"), ("uc8179", "voltages"),
+    ("waveshare-7in5-v2,rotation=90", "voltages"), ("waveshare-2in13-v4", None)])
+def test_a_name_that_is_risky_on_another_board_gets_a_caution(pi, name, caution):
+    result = pi(name)
+    assert result.returncode == 0
+    assert caution in result.stderr if caution else "caution" not in result.stderr
+
+
 def test_a_32_bit_system_with_a_64_bit_kernel_is_refused_before_apt(pi, tmp_path):
     result = pi("depg0420r01", ARCHITECTURE="armhf")
     assert result.returncode == 1 and "64-bit image" in result.stderr
