@@ -74,7 +74,8 @@ def test_console(vm, panel):
 
 
 def soak(vm, record_property, panel, commits):
-    guest = vm(panel, f"COMMITS={commits} soak_test", "--timeout", "5000", real_time=True)
+    guest = vm(panel, f"{PANELS[panel].environment()}; COMMITS={commits} soak_test",
+               "--timeout", "5000", real_time=True)
     for line in re.findall(r":soak:(.*)", guest.output):
         record_property("note", f"soak on {panel}: {line}")
 
