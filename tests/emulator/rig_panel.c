@@ -244,7 +244,7 @@ static int apply_setting(struct rig_panel *panel, const char *name, int value)
 	for (i = 0; i < ARRAY_SIZE(settings); i++) {
 		if (!strcmp(name, settings[i].name)) {
 			*(int *)((void *)panel + settings[i].offset) = value;
-			/* Until a wire that was moved is driven again, the board's resistor has it. */
+			/* Until a moved wire is driven again, the board's resistor has it. */
 			if (!strcmp(name, "dc"))
 				panel->dc_level = false;
 			if (!strcmp(name, "reset"))

@@ -66,11 +66,23 @@ static char *settled_state(const struct device *device)
 static void examine_findings(const struct device *device)
 {
 	static const char *const notes[][2] = {
-		{ "no-full-waveform", "the panel's own waveform does not run. Convert its maker's with 'epaperctl waveform'." },
+		{
+			"no-full-waveform",
+			"the panel's own waveform does not run. Convert its maker's with 'epaperctl waveform'."
+		},
 		{ "no-fast-waveform", "fast refreshes do not run, so full ones do." },
-		{ "no-partial-waveform", "partial refreshes do not run, so full ones do. Check the panel's name." },
-		{ "slow-partial", "partial refreshes take as long as full ones. Check the panel's name." },
-		{ "slow-full", "a full refresh takes as long as on colour or cold glass. Check the panel's name." },
+		{
+			"no-partial-waveform",
+			"partial refreshes do not run, so full ones do. Check the panel's name."
+		},
+		{
+			"slow-partial",
+			"partial refreshes take as long as full ones. Check the panel's name."
+		},
+		{
+			"slow-full",
+			"a full refresh takes as long as on colour or cold glass. Check the panel's name."
+		},
 		{ "no-interrupt", "BUSY's interrupts get lost, so it is polled." },
 	};
 	const char *findings = device_get(device, "findings");

@@ -170,12 +170,18 @@ const char *device_advice(const struct device *device)
 			"busy-dead",
 			"the panel does not answer on BUSY. Check the BUSY wire, the cable, the supply, and that the name and the pins in config.txt are this board's."
 		},
-		{ "reset", "a reset does not wake the panel. Check the RST wire, and its pin in config.txt." },
+		{
+			"reset",
+			"a reset does not wake the panel. Check the RST wire, and its pin in config.txt."
+		},
 		{
 			"chip-select",
 			"the panel hears no command. Check the chip select (CS), then DIN, CLK, D/C and the 4-wire switch."
 		},
-		{ "dc", "the panel takes data for commands. Check the D/C wire, and its pin in config.txt." },
+		{
+			"dc",
+			"the panel takes data for commands. Check the D/C wire, and its pin in config.txt."
+		},
 		{
 			"no-waveform",
 			"the supply is too weak, or the panel holds no waveform for this temperature. Convert its maker's with 'epaperctl waveform', and add waveform=FILE to the overlay."
