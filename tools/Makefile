@@ -15,9 +15,8 @@ FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initi
 	-Wno-sign-compare -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	-isystem $(TOP)/tools/include -I$(DRIVER)
 
-vpath %.c $(TOP)/tools/epaperctl $(DRIVER)
-SOURCES := $(notdir $(wildcard $(TOP)/tools/epaperctl/*.c)) \
-	epaper_lut.c epaper_panels.c epaper_waveform.c
+vpath %.c $(TOP)/tools/epaperctl $(DRIVER)/panels
+SOURCES := $(notdir $(wildcard $(TOP)/tools/epaperctl/*.c $(DRIVER)/panels/*.c))
 OBJECTS := $(SOURCES:%.c=$(O)/tool/%.o)
 
 $(O)/epaperctl: $(OBJECTS)

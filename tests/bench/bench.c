@@ -17,7 +17,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "epaper_drv.h"
+#include "epaper_device.h"
 
 #define RUNS		9
 #define WIDTH		400

@@ -6,7 +6,7 @@
 
 #include <linux/kernel.h>
 
-#include "epaper_waveform.h"
+#include "panels/epaper_waveform.h"
 
 static void use(const struct epaper_file *file, const struct epaper_panel *panel)
 {

@@ -11,7 +11,7 @@ from test_waveforms import FILE, PASTES
 
 DRIVER = TOP / "drivers/gpu/drm/epaper"
 TARGETS = {
-    "file": ([DRIVER / f"epaper_{name}.c" for name in ("waveform", "lut", "panels")],
+    "file": (list(DRIVER.glob("panels/*.c")),
              [FILE, (TOP / "tests/suite/waveform-v1.bin").read_bytes(),
               waveform_file("ssd1680", (1, (0, 9), lut(12, (1, 2, 3, 4), (9,))),
                             drive="1741a83236000022"),

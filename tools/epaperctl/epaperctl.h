@@ -5,7 +5,7 @@
 
 #include <linux/kernel.h>
 
-#include "epaper_waveform.h"
+#include "panels/epaper_waveform.h"
 #include "render.h"
 
 #define EXIT_USAGE	2

@@ -7,7 +7,7 @@
 
 #include <linux/kernel.h>
 
-#include "epaper_frame.h"
+#include "pixels/epaper_frame.h"
 
 #define RGB_BLACK	0x000000
 #define RGB_WHITE	0xffffff

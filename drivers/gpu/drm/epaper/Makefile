@@ -13,8 +13,6 @@ endif
 endif
 
 epaper-y := \
-	epaper_bus.o \
-	epaper_chip.o \
 	epaper_compat.o \
 	epaper_config.o \
 	epaper_debugfs.o \
@@ -22,12 +20,14 @@ epaper-y := \
 	epaper_fbdev.o \
 	epaper_ids.o \
 	epaper_kms.o \
-	epaper_refresh.o \
-	epaper_report.o \
-	epaper_ssd16xx.o \
 	epaper_sysfs.o \
-	epaper_uc81xx.o \
-	epaper_wiring.o \
+	chips/epaper_bus.o \
+	chips/epaper_chip.o \
+	chips/epaper_ssd16xx.o \
+	chips/epaper_uc81xx.o \
+	chips/epaper_wiring.o \
+	refresh/epaper_refresh.o \
+	refresh/epaper_report.o \
 	$(epaper-pure)
 
 obj-$(CONFIG_DRM_EPAPER) += epaper.o

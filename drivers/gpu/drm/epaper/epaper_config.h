@@ -3,7 +3,7 @@
 #ifndef EPAPER_CONFIG_H
 #define EPAPER_CONFIG_H
 
-#include "epaper_waveform.h"
+#include "panels/epaper_waveform.h"
 
 struct spi_device;
 

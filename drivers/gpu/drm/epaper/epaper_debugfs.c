@@ -6,7 +6,8 @@
 
 #include <drm/drm_file.h>
 
-#include "epaper_drv.h"
+#include "epaper_debugfs.h"
+#include "epaper_device.h"
 
 static int epaper_counters_show(struct seq_file *file, void *unused)
 {

@@ -11,7 +11,12 @@
 #include <drm/drm_modeset_helper.h>
 
 #include "epaper_compat.h"
-#include "epaper_drv.h"
+#include "epaper_debugfs.h"
+#include "epaper_device.h"
+#include "epaper_fbdev.h"
+#include "epaper_ids.h"
+#include "epaper_kms.h"
+#include "epaper_sysfs.h"
 
 DEFINE_DRM_GEM_DMA_FOPS(epaper_fops);
 

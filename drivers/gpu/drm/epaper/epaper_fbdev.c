@@ -13,7 +13,8 @@
 #include <drm/drm_fb_helper.h>
 
 #include "epaper_compat.h"
-#include "epaper_drv.h"
+#include "epaper_device.h"
+#include "epaper_fbdev.h"
 
 static bool epaper_console;
 module_param_named(console, epaper_console, bool, 0644);

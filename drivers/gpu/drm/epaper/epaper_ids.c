@@ -3,7 +3,7 @@
 
 #include <linux/module.h>
 
-#include "epaper_drv.h"
+#include "epaper_ids.h"
 
 /* BEGIN panels: written by scripts/generate */
 const struct of_device_id epaper_of_ids[] = {

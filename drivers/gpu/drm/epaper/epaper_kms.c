@@ -19,7 +19,9 @@
 #include <drm/drm_vblank.h>
 
 #include "epaper_compat.h"
-#include "epaper_drv.h"
+#include "epaper_device.h"
+#include "epaper_fbdev.h"
+#include "epaper_kms.h"
 
 /* Compositors draw a frame for each flip event, and would spin on instant ones. */
 #define EPAPER_FLIPS_PER_SECOND	10

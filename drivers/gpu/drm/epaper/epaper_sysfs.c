@@ -4,8 +4,11 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-#include "epaper_drv.h"
-#include "epaper_report.h"
+#include "epaper_device.h"
+#include "epaper_fbdev.h"
+#include "epaper_kms.h"
+#include "epaper_sysfs.h"
+#include "refresh/epaper_report.h"
 
 static const char *const epaper_state_names[] = {
 	[EPAPER_STATE_IDLE] = "idle",

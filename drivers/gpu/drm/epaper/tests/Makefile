@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+include $(dir $(lastword $(MAKEFILE_LIST)))../Makefile.common
+
 epaper_kunit-y := \
 	epaper_blit_test.o \
 	epaper_canvas_test.o \
@@ -10,10 +12,10 @@ epaper_kunit-y := \
 
 # As a module, the tests have their own copy of the code, so the driver exports nothing.
 ifeq ($(CONFIG_DRM_EPAPER_KUNIT_TEST),m)
-include $(dir $(lastword $(MAKEFILE_LIST)))../Makefile.common
 epaper_kunit-y += $(epaper-pure)
 
 $(addprefix $(obj)/,$(epaper-pure)): $(obj)/%.o: $(epaper-dir)%.c FORCE
+	@mkdir -p $(@D)
 	$(call if_changed_rule,cc_o_c)
 endif
 

@@ -3,7 +3,7 @@
 
 #include <linux/module.h>
 
-#include "../epaper_blit.h"
+#include "pixels/epaper_blit.h"
 #include "epaper_test.h"
 
 #define GUARD	16

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which commits count as changes, over simulated time: above all, a blinking cursor. */
 
-#include "../epaper_canvas.h"
+#include "pixels/epaper_canvas.h"
 #include "epaper_test.h"
 
 #define SIZE	100

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is concluded from the lengths of refreshes, and what is not. */
 
-#include "../epaper_findings.h"
+#include "refresh/epaper_findings.h"
 #include "epaper_test.h"
 
 #define MINUTE	(60 * 1000LL)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The policy, driven by a worker that lives in simulated time. */
 
-#include "../epaper_policy.h"
+#include "refresh/epaper_policy.h"
 #include "epaper_test.h"
 
 #define SECOND	1000LL

@@ -6,7 +6,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../epaper_frame.h"
+#include "pixels/epaper_frame.h"
 
 static inline struct rnd_state *epaper_test_random(struct kunit *test)
 {

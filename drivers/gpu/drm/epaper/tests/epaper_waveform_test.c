@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Generated waveforms, and the checks on waveform files. */
 
-#include "../epaper_waveform.h"
+#include "panels/epaper_waveform.h"
 #include "epaper_test.h"
 
 /* 15 V for one frame at 50 Hz, with 5 % to spare, in millivolt microseconds */

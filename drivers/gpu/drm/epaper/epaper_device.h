@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 
-#ifndef EPAPER_DRV_H
-#define EPAPER_DRV_H
-
-#include <linux/mod_devicetable.h>
+#ifndef EPAPER_DEVICE_H
+#define EPAPER_DEVICE_H
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -12,7 +10,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
-#include "epaper_refresh.h"
+#include "refresh/epaper_refresh.h"
 
 /**
  * struct epaper - One panel
@@ -53,25 +51,5 @@ static inline struct epaper *to_epaper(struct drm_device *drm)
 {
 	return container_of(drm, struct epaper, drm);
 }
-
-/* epaper_kms.c */
-int epaper_kms_init(struct epaper *epaper);
-int epaper_kms_redraw(struct epaper *epaper);
-
-/* epaper_fbdev.c */
-void epaper_fbdev_setup(struct epaper *epaper);
-void epaper_fbdev_flush(struct epaper *epaper);
-bool epaper_fbdev_guarded(const struct epaper *epaper);
-bool epaper_fbdev_admits(struct epaper *epaper, const struct drm_plane_state *state);
-
-/* epaper_sysfs.c */
-extern const struct attribute_group *epaper_groups[];
-
-/* epaper_debugfs.c */
-void epaper_debugfs_init(struct drm_minor *minor);
-
-/* epaper_ids.c */
-extern const struct of_device_id epaper_of_ids[];
-extern const struct spi_device_id epaper_spi_ids[];
 
 #endif

@@ -6,8 +6,8 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
-#include "epaper_canvas.h"
-#include "epaper_chip.h"
+#include "pixels/epaper_canvas.h"
+#include "chips/epaper_chip.h"
 #include "epaper_config.h"
 
 #define EPAPER_SYSFS_GROUP	"epaper"

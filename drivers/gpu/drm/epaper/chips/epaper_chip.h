@@ -3,9 +3,9 @@
 #ifndef EPAPER_CHIP_H
 #define EPAPER_CHIP_H
 
-#include "epaper_findings.h"
+#include "refresh/epaper_findings.h"
 #include "epaper_ops.h"
-#include "epaper_waveform.h"
+#include "panels/epaper_waveform.h"
 
 /* Stands in for a temperature that nothing measures */
 #define EPAPER_ROOM_CELSIUS	25

@@ -5,8 +5,8 @@
 
 #include <linux/types.h>
 
-#include "epaper_frame.h"
-#include "epaper_policy.h"
+#include "pixels/epaper_frame.h"
+#include "refresh/epaper_policy.h"
 
 /* First compatible of a panel that the device tree itself describes */
 #define EPAPER_GENERIC_COMPATIBLE	"epaper-panel"

@@ -3,7 +3,7 @@
 #ifndef EPAPER_REPORT_H
 #define EPAPER_REPORT_H
 
-#include "epaper_bus.h"
+#include "chips/epaper_bus.h"
 #include "epaper_findings.h"
 
 const char *epaper_fault_name(enum epaper_fault fault);

@@ -5,8 +5,8 @@
 #define EPAPER_OPS_H
 
 #include "epaper_bus.h"
-#include "epaper_lut.h"
-#include "epaper_policy.h"
+#include "panels/epaper_lut.h"
+#include "refresh/epaper_policy.h"
 
 /**
  * struct epaper_link - A panel on a bus, and what its chip was told since the last reset

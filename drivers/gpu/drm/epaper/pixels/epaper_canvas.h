@@ -5,7 +5,7 @@
 
 #include "epaper_blink.h"
 #include "epaper_blit.h"
-#include "epaper_panels.h"
+#include "panels/epaper_panels.h"
 
 /**
  * struct epaper_canvas - A picture on its way from a client to the glass
