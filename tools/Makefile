@@ -15,8 +15,8 @@ FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initi
 	-Wno-sign-compare -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	-isystem $(TOP)/tools/include -I$(DRIVER)
 
-vpath %.c $(TOP)/tools/epaperctl $(DRIVER)/panels
-SOURCES := $(notdir $(wildcard $(TOP)/tools/epaperctl/*.c $(DRIVER)/panels/*.c))
+vpath %.c $(TOP)/tools/epaperctl $(DRIVER)/panels $(DRIVER)/pixels
+SOURCES := $(notdir $(wildcard $(TOP)/tools/epaperctl/*.c $(DRIVER)/panels/*.c)) epaper_inks.c
 OBJECTS := $(SOURCES:%.c=$(O)/tool/%.o)
 
 $(O)/epaperctl: $(OBJECTS)

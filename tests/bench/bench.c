@@ -18,6 +18,7 @@
 #include <drm/drm_rect.h>
 
 #include "epaper_device.h"
+#include "pixels/epaper_pack.h"
 
 #define RUNS		9
 #define WIDTH		400
@@ -120,19 +121,20 @@ static void run_windows(void)
 
 static void run_nibbles(void)
 {
-	__be32 nibbles[WIDTH / 8];
+	static const struct epaper_packing nibbles = { 4, { 0, 3, [3] = 4 } };
+	u8 row[WIDTH / 2];
 	int y;
 
 	for (y = 0; y < HEIGHT; y++)
-		epaper_frame_nibbles(&canvas.drawn, y, nibbles);
+		epaper_pack_row(&canvas.drawn, y, &nibbles, row);
 }
 
 /* A canvas that shows a whole picture of @width by @height, as the client sees it */
-static void set_up(int width, int height, enum epaper_ink ink, unsigned int rotation)
+static void set_up(int width, int height, enum epaper_inks inks, unsigned int rotation)
 {
 	struct epaper_panel panel = {
 		.width = rotation % 180 ? height : width, .height = rotation % 180 ? width : height,
-		.ink = ink,
+		.inks = inks,
 	};
 
 	memset(memory, 0, epaper_canvas_size(&panel));
@@ -154,21 +156,21 @@ static void measure_conversions(bool simd)
 {
 	static const struct {
 		const char *name;
-		enum epaper_ink ink;
+		enum epaper_inks inks;
 		unsigned int rotation;
 		bool dither;
 	} cases[] = {
 		{ "bw" },
-		{ "bwr", EPAPER_INK_RED },
-		{ "bwr-dither", EPAPER_INK_RED, 0, true },
-		{ "bwr-rot90", EPAPER_INK_RED, 90 },
-		{ "bwr-rot180", EPAPER_INK_RED, 180 },
+		{ "bwr", EPAPER_BWR },
+		{ "bwr-dither", EPAPER_BWR, 0, true },
+		{ "bwr-rot90", EPAPER_BWR, 90 },
+		{ "bwr-rot180", EPAPER_BWR, 180 },
 	};
 	char name[32];
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		set_up(WIDTH, HEIGHT, cases[i].ink, cases[i].rotation);
+		set_up(WIDTH, HEIGHT, cases[i].inks, cases[i].rotation);
 		if (simd && !canvas.blit.simd)
 			return;
 		canvas.blit.simd = simd;
@@ -180,9 +182,9 @@ static void measure_conversions(bool simd)
 
 static void measure_commits(int width, int height, const char *frame, const char *glyph)
 {
-	set_up(width, height, EPAPER_INK_RED, 0);
+	set_up(width, height, EPAPER_BWR, 0);
 	measure(frame, change_clip, run_commit, true);
-	set_up(width, height, EPAPER_INK_RED, 0);
+	set_up(width, height, EPAPER_BWR, 0);
 	clip = (struct epaper_clip){ 80, 64, 88, 80 };
 	measure(glyph, change_clip, run_commit, true);
 }
@@ -198,7 +200,7 @@ static void report_memory(void)
 		       kmalloc_size_roundup(sizeof(struct epaper_refresh) + DEVRES_HEADER) +
 		       kmalloc_size_roundup(EPAPER_BUS_BUFFER + DEVRES_HEADER) +
 		       PAGE_ALIGN(epaper_canvas_size(panel)),
-		       4 * epaper_frame_size(panel->width, panel->height, panel->ink) + SZ_16K);
+		       4 * epaper_frame_size(panel->width, panel->height, panel->inks) + SZ_16K);
 }
 
 static void measure_all(void)
@@ -206,7 +208,7 @@ static void measure_all(void)
 	measure_conversions(true);
 	measure_conversions(false);
 
-	set_up(WIDTH, HEIGHT, EPAPER_INK_RED, 0);
+	set_up(WIDTH, HEIGHT, EPAPER_BWR, 0);
 	measure("uc8159-nibbles", NULL, run_nibbles, false);
 	measure("compare-equal-frames", NULL, run_compare, false);
 	measure("windows-of-a-new-frame", NULL, run_windows, false);

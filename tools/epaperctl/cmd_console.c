@@ -122,7 +122,7 @@ static void use_ink_palette(const struct device *device)
 
 	memset(palette, 0xff, PALETTE_SIZE);
 	memset(palette[0], 0, 3);
-	for (colour = 1; device->ink && colour < 16; colour += 8)
+	for (colour = 1; device->inks && colour < 16; colour += 8)
 		memset(&palette[colour][1], 0, 2);
 	if (ioctl(fd, PIO_CMAP, palette))
 		err(EXIT_FAILURE, "cannot set the console's palette");

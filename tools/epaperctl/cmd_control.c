@@ -74,7 +74,7 @@ int cmd_list(const struct options *options)
 	}
 	for (i = 0; i < count; i++)
 		printf("%s  %s  %s  %dx%d  %s  %s\n", all[i].card, all[i].spi, all[i].name,
-		       all[i].width, all[i].height, epaper_ink_names[all[i].ink],
+		       all[i].width, all[i].height, epaper_ink_sets[all[i].inks].name,
 		       device_get(&all[i], "state"));
 	if (!count)
 		warnx("no e-paper panel found; 'epaperctl doctor' tells why");

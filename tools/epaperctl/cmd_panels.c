@@ -52,14 +52,14 @@ static void print_caution(const struct epaper_panel *panel)
 static void print_row(const struct epaper_panel *panel)
 {
 	printf("%-28s %3ux%-3u  %-3s  %-8s  full%s%s\n", panel->name, panel->width, panel->height,
-	       epaper_ink_names[panel->ink], panel->controller->name,
+	       epaper_ink_sets[panel->inks].name, panel->controller->name,
 	       panel->fast_celsius ? ", fast" : "", has_partial(panel) ? ", partial" : "");
 }
 
 static void print_json(const struct epaper_panel *panel)
 {
 	printf("{\"panel\": \"%s\", \"width\": %u, \"height\": %u, \"inks\": \"%s\", ",
-	       panel->name, panel->width, panel->height, epaper_ink_names[panel->ink]);
+	       panel->name, panel->width, panel->height, epaper_ink_sets[panel->inks].name);
 	printf("\"width_mm\": %u, \"height_mm\": %u, \"controller\": \"%s\", ", panel->width_mm,
 	       panel->height_mm, panel->controller->name);
 	printf("\"compatible\": [\"%s\", \"%s\"], \"refreshes\": [\"full\"%s%s]}",

@@ -16,7 +16,7 @@ static void find_target(const struct options *options, struct device *device)
 
 	if (options->preview && panel) {
 		*device = (struct device){
-			.width = panel->width, .height = panel->height, .ink = panel->ink
+			.width = panel->width, .height = panel->height, .inks = panel->inks
 		};
 		return;
 	}
@@ -34,7 +34,7 @@ static int present(const struct options *options, const struct device *device, G
 {
 	struct light *light = fit(image, &options->render, device->width, device->height);
 	struct picture picture = {
-		device->width, device->height, device->ink,
+		device->width, device->height, device->inks,
 		g_new(u32, device->width * device->height)
 	};
 
@@ -83,6 +83,6 @@ int cmd_testcard(const struct options *options)
 
 	find_target(options, &device);
 	if (turned)
-		return present(options, &device, testcard(device.height, device.width, device.ink));
-	return present(options, &device, testcard(device.width, device.height, device.ink));
+		return present(options, &device, testcard(device.height, device.width, device.inks));
+	return present(options, &device, testcard(device.width, device.height, device.inks));
 }

@@ -90,7 +90,7 @@ static bool file_suits(const struct epaper_file *file, const struct epaper_panel
 	struct epaper_panel yellow = *panel;
 	char unused[EPAPER_WHY_SIZE];
 
-	yellow.ink = EPAPER_INK_YELLOW;
+	yellow.inks = EPAPER_BWY;
 	return epaper_file_suits(file, panel, why) ||
 	       (!panel->compatible && epaper_file_suits(file, &yellow, unused));
 }

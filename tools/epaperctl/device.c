@@ -103,8 +103,8 @@ static void describe(struct device *device)
 	g_strlcpy(device->name, device_get(device, "panel"), sizeof(device->name));
 	role = read_line(DRIVER_PATH "/%s/of_node/role", device->spi);
 	device->apart = role && strcmp(role, "desktop");
-	for (device->ink = EPAPER_INKS - 1; device->ink; device->ink--)
-		if (!strcmp(device_get(device, "inks"), epaper_ink_names[device->ink]))
+	for (device->inks = EPAPER_INK_SETS - 1; device->inks; device->inks--)
+		if (!strcmp(device_get(device, "inks"), epaper_ink_sets[device->inks].name))
 			break;
 
 	mode = read_line(DRIVER_PATH "/%s/%s%d/modes", device->spi, connector,

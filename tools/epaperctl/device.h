@@ -12,7 +12,7 @@ struct device {
 	char spi[32], card[32], name[64];
 	int fb;			/* its /dev/fbN, or -1 */
 	int width, height;
-	enum epaper_ink ink;
+	enum epaper_inks inks;
 	bool apart;		/* its role is standalone or kiosk */
 };
 

@@ -110,8 +110,8 @@ static void fill_drive(struct epaper_drive *drive, const struct epaper_panel *pa
 static const char *library_table(const struct epaper_panel *panel, const char *chosen,
 				 const struct table_option *source, GString *assumed)
 {
-	static const char *const names[EPAPER_INKS] = { "black", "red", "yellow" };
-	const char *name = names[panel->ink];
+	static const char *const names[EPAPER_INK_SETS] = { "black", "red", "yellow" };
+	const char *name = names[panel->inks];
 
 	if (!g_str_has_prefix(panel->name, "inky-") || !strstr(panel->name, "-v1-"))
 		errx(EXIT_FAILURE,
@@ -123,7 +123,7 @@ static const char *library_table(const struct epaper_panel *panel, const char *c
 		errx(EXIT_FAILURE, "the table '%s' is not for the inks of %s", chosen, panel->name);
 	if (!chosen)
 		g_string_append_printf(assumed, "Assumed for %s: the table '%s'%s\n", source->path,
-				       name, panel->ink != EPAPER_INK_RED ? "" :
+				       name, panel->inks != EPAPER_BWR ? "" :
 				       ". For EEPROM variants 1 and 6, add --table red_ht");
 	return chosen ?: name;
 }

@@ -21,15 +21,15 @@ static float luminance(struct light light)
 }
 
 /* As in the driver, red and orange count as yellow ink, and grey never has colour. */
-static float uncoloured(struct light light, enum epaper_ink ink)
+static float uncoloured(struct light light, enum epaper_inks inks)
 {
-	return ink == EPAPER_INK_YELLOW ? light.blue : fmaxf(light.green, light.blue);
+	return inks == EPAPER_BWY ? light.blue : fmaxf(light.green, light.blue);
 }
 
-static struct mix unmix(struct light light, enum epaper_ink ink)
+static struct mix unmix(struct light light, enum epaper_inks inks)
 {
-	float colour = ink ? fmaxf(light.red - uncoloured(light, ink), 0) : 0;
-	struct light third = { 1, ink == EPAPER_INK_YELLOW, 0 };
+	float colour = inks ? fmaxf(light.red - uncoloured(light, inks), 0) : 0;
+	struct light third = { 1, inks == EPAPER_BWY, 0 };
 
 	return (struct mix){ fmaxf(luminance(light) - colour * luminance(third), 0), colour };
 }
@@ -42,10 +42,10 @@ static float gamma_coded(float light)
 /* With no dithering, the nearest ink is the one that looks nearest. */
 static u32 nearest(struct light light, const struct picture *picture)
 {
-	if (picture->ink &&
-	    gamma_coded(light.red) - gamma_coded(uncoloured(light, picture->ink)) >= 0.5f)
+	if (picture->inks &&
+	    gamma_coded(light.red) - gamma_coded(uncoloured(light, picture->inks)) >= 0.5f)
 		return third_ink(picture);
-	return luminance(light) >= MIDDLE ? RGB_WHITE : RGB_BLACK;
+	return luminance(light) >= MIDDLE ? EPAPER_RGB_WHITE : EPAPER_RGB_BLACK;
 }
 
 static u32 ordered(struct mix mix, int x, int y, const struct picture *picture)
@@ -60,7 +60,7 @@ static u32 ordered(struct mix mix, int x, int y, const struct picture *picture)
 
 	if (mix.colour >= threshold)
 		return third_ink(picture);
-	return mix.colour + mix.white >= threshold ? RGB_WHITE : RGB_BLACK;
+	return mix.colour + mix.white >= threshold ? EPAPER_RGB_WHITE : EPAPER_RGB_BLACK;
 }
 
 /*
@@ -85,9 +85,9 @@ static u32 diffuse_pixel(struct mix own, struct mix *error, const struct picture
 	}
 	if (error->white > black) {
 		error->white -= 1;
-		return RGB_WHITE;
+		return EPAPER_RGB_WHITE;
 	}
-	return RGB_BLACK;
+	return EPAPER_RGB_BLACK;
 }
 
 static void pass_on(struct mix *to, struct mix error, int sixteenths)
@@ -109,7 +109,7 @@ static void diffuse(const struct light *light, struct picture *picture)
 			int x = y % 2 ? width - 1 - i : i, at = y * width + x;
 			struct mix *error = &errors[y * stride + x + 1];
 
-			picture->pixels[at] = diffuse_pixel(unmix(light[at], picture->ink), error,
+			picture->pixels[at] = diffuse_pixel(unmix(light[at], picture->inks), error,
 							    picture);
 			pass_on(error + ahead, *error, 7);
 			pass_on(error + stride - ahead, *error, 3);
@@ -131,7 +131,7 @@ void quantise(const struct light *light, const struct render_options *options,
 	}
 	for (i = 0; i < width * picture->height; i++) {
 		if (options->dither == DITHER_ORDERED)
-			picture->pixels[i] = ordered(unmix(light[i], picture->ink), i % width,
+			picture->pixels[i] = ordered(unmix(light[i], picture->inks), i % width,
 						     i / width, picture);
 		else
 			picture->pixels[i] = nearest(light[i], picture);

@@ -7,12 +7,7 @@
 
 #include <linux/kernel.h>
 
-#include "pixels/epaper_frame.h"
-
-#define RGB_BLACK	0x000000
-#define RGB_WHITE	0xffffff
-#define RGB_RED		0xff0000
-#define RGB_YELLOW	0xffff00
+#include "pixels/epaper_inks.h"
 
 struct render_options {
 	enum { FIT_CONTAIN, FIT_COVER, FIT_NONE } fit;
@@ -20,10 +15,10 @@ struct render_options {
 	int quarter_turns;	/* clockwise */
 };
 
-/* A panel's worth of pixels, each RGB_BLACK, RGB_WHITE or the third ink */
+/* A panel's worth of pixels, each EPAPER_RGB_BLACK, EPAPER_RGB_WHITE or the third ink */
 struct picture {
 	int width, height;
-	enum epaper_ink ink;
+	enum epaper_inks inks;
 	u32 *pixels;
 };
 
@@ -44,11 +39,11 @@ GdkPixbuf *image_load(const char *path, int enough);
 void image_save(const char *path, const struct picture *picture);
 
 /* testcard.c */
-GdkPixbuf *testcard(int width, int height, enum epaper_ink ink);
+GdkPixbuf *testcard(int width, int height, enum epaper_inks inks);
 
 static inline u32 third_ink(const struct picture *picture)
 {
-	return picture->ink == EPAPER_INK_YELLOW ? RGB_YELLOW : RGB_RED;
+	return picture->inks == EPAPER_BWY ? EPAPER_RGB_YELLOW : EPAPER_RGB_RED;
 }
 
 #endif

@@ -47,49 +47,49 @@ static void edges(GdkPixbuf *image, int width, int height)
 {
 	int i;
 
-	box(image, 0, 0, width, height, RGB_BLACK);
-	box(image, 1, 1, width - 2, height - 2, RGB_WHITE);
+	box(image, 0, 0, width, height, EPAPER_RGB_BLACK);
+	box(image, 1, 1, width - 2, height - 2, EPAPER_RGB_WHITE);
 	for (i = 8; i < MAX(width, height); i += 8) {
-		box(image, i, 0, 1, 4, RGB_BLACK);
-		box(image, i, height - 4, 1, 4, RGB_BLACK);
-		box(image, 0, i, 4, 1, RGB_BLACK);
-		box(image, width - 4, i, 4, 1, RGB_BLACK);
+		box(image, i, 0, 1, 4, EPAPER_RGB_BLACK);
+		box(image, i, height - 4, 1, 4, EPAPER_RGB_BLACK);
+		box(image, 0, i, 4, 1, EPAPER_RGB_BLACK);
+		box(image, width - 4, i, 4, 1, EPAPER_RGB_BLACK);
 	}
 	for (i = 0; i < 16; i++)
-		box(image, 0, i, 16 - i, 1, RGB_BLACK);
+		box(image, 0, i, 16 - i, 1, EPAPER_RGB_BLACK);
 }
 
 static void patch(GdkPixbuf *image, int y, int dot, const char *name, u32 rgb)
 {
 	int width = gdk_pixbuf_get_width(image);
 
-	box(image, 10, y, width - 20, 7 * dot, RGB_BLACK);
+	box(image, 10, y, width - 20, 7 * dot, EPAPER_RGB_BLACK);
 	box(image, 11, y + 1, width - 22, 7 * dot - 2, rgb);
 	centred_text(image, y + dot, dot, name,
-		     rgb == RGB_WHITE || rgb == RGB_YELLOW ? RGB_BLACK : RGB_WHITE);
+		     rgb == EPAPER_RGB_WHITE || rgb == EPAPER_RGB_YELLOW ? EPAPER_RGB_BLACK : EPAPER_RGB_WHITE);
 }
 
-GdkPixbuf *testcard(int width, int height, enum epaper_ink ink)
+GdkPixbuf *testcard(int width, int height, enum epaper_inks inks)
 {
 	GdkPixbuf *image = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, width, height);
-	int dot = MAX(MIN((width - 20) / 28, (height - 12) / (ink ? 51 : 43)), 1);
-	int y = (height - (ink ? 50 : 42) * dot) / 2, i;
+	int dot = MAX(MIN((width - 20) / 28, (height - 12) / (inks ? 51 : 43)), 1);
+	int y = (height - (inks ? 50 : 42) * dot) / 2, i;
 	char size[32];
 
 	edges(image, width, height);
 	for (i = 0; i < 4 * dot; i++)
-		box(image, width / 2 - i - 1, y + i, 2 * i + 2, 1, RGB_BLACK);
-	centred_text(image, y + 5 * dot, dot, "TOP", RGB_BLACK);
+		box(image, width / 2 - i - 1, y + i, 2 * i + 2, 1, EPAPER_RGB_BLACK);
+	centred_text(image, y + 5 * dot, dot, "TOP", EPAPER_RGB_BLACK);
 	snprintf(size, sizeof(size), "%dx%d", width, height);
-	centred_text(image, y + 12 * dot, dot, size, RGB_BLACK);
+	centred_text(image, y + 12 * dot, dot, size, EPAPER_RGB_BLACK);
 
 	y += 19 * dot;
-	patch(image, y, dot, "BLACK", RGB_BLACK);
-	patch(image, y + 8 * dot, dot, "WHITE", RGB_WHITE);
+	patch(image, y, dot, "BLACK", EPAPER_RGB_BLACK);
+	patch(image, y + 8 * dot, dot, "WHITE", EPAPER_RGB_WHITE);
 	y += 16 * dot;
-	if (ink) {
-		patch(image, y, dot, ink == EPAPER_INK_RED ? "RED" : "YELLOW",
-		      ink == EPAPER_INK_RED ? RGB_RED : RGB_YELLOW);
+	if (inks) {
+		patch(image, y, dot, inks == EPAPER_BWR ? "RED" : "YELLOW",
+		      inks == EPAPER_BWR ? EPAPER_RGB_RED : EPAPER_RGB_YELLOW);
 		y += 8 * dot;
 	}
 	for (i = 10; i < width - 10; i++)

@@ -40,7 +40,7 @@ static int epaper_read_generic(struct device *dev, struct epaper_panel *panel,
 			       const struct epaper_controller *controller)
 {
 	bool ssd16xx = controller->family == EPAPER_SSD16XX;
-	const char *inks = epaper_ink_names[EPAPER_INK_NONE];
+	const char *inks = epaper_ink_sets[EPAPER_BW].name;
 	unsigned int step = ssd16xx ? 1 : 8;
 	int ret;
 
@@ -64,11 +64,10 @@ static int epaper_read_generic(struct device *dev, struct epaper_panel *panel,
 	}
 
 	device_property_read_string(dev, "inks", &inks);
-	ret = match_string(epaper_ink_names, EPAPER_INKS, inks);
-	if (ret < 0)
-		return dev_err_probe(dev, -EINVAL, "inks is \"%s\"; use bw, bwr or bwy\n", inks);
-	panel->ink = ret;
-	return 0;
+	for (panel->inks = EPAPER_BW; panel->inks <= EPAPER_BWY; panel->inks++)
+		if (!strcmp(epaper_ink_sets[panel->inks].name, inks))
+			return 0;
+	return dev_err_probe(dev, -EINVAL, "inks is \"%s\"; use bw, bwr or bwy\n", inks);
 }
 
 static int epaper_refuse_description(struct device *dev, const struct epaper_panel *panel)

@@ -75,7 +75,7 @@ static DEVICE_ATTR_RO(panel);
 
 static ssize_t inks_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", epaper_ink_names[epaper_sysfs_panel(dev)->ink]);
+	return sysfs_emit(buf, "%s\n", epaper_ink_sets[epaper_sysfs_panel(dev)->inks].name);
 }
 static DEVICE_ATTR_RO(inks);
 

@@ -82,14 +82,16 @@ extern const struct epaper_ops epaper_ssd16xx_ops, epaper_uc8159_ops, epaper_uc8
 
 void epaper_wiring_check(struct epaper_link *link, const struct epaper_ops *ops, bool all);
 
-static inline void epaper_link_send_plane(struct epaper_link *link, u8 opcode, const u8 *plane,
-					  unsigned int stride, struct epaper_area area)
+static inline void epaper_link_send_plane(struct epaper_link *link, u8 opcode,
+					  const struct epaper_frame *frame, unsigned int plane,
+					  struct epaper_area area)
 {
 	unsigned int y;
 
 	epaper_bus_send(&link->bus, opcode);
 	for (y = area.y1; y < area.y2; y++)
-		epaper_bus_put(&link->bus, plane + y * stride + area.x1, area.x2 - area.x1);
+		epaper_bus_put(&link->bus, frame->plane[plane] + y * frame->stride + area.x1,
+			       area.x2 - area.x1);
 	epaper_bus_flush(&link->bus);
 }
 

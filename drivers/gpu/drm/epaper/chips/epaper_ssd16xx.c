@@ -112,7 +112,7 @@ static void ssd16xx_init(struct epaper_link *link)
 	/* The reset value selects an external sensor that no board has. */
 	epaper_bus_send(bus, SSD16XX_SENSOR, SSD16XX_SENSOR_INTERNAL);
 	/* Full waveforms for black and white glass need only define two tables. */
-	ssd16xx_set_ram_options(link, panel->ink ? 0 : SSD16XX_SECOND_RAM_AS_ZERO);
+	ssd16xx_set_ram_options(link, panel->inks ? 0 : SSD16XX_SECOND_RAM_AS_ZERO);
 }
 
 /* The RAM address of a frame's byte */
@@ -155,12 +155,11 @@ static void ssd16xx_write(struct epaper_link *link, const struct epaper_frame *f
 			  struct epaper_area area, enum epaper_write purpose)
 {
 	ssd16xx_seek(link, area);
-	epaper_link_send_plane(link, SSD16XX_WRITE_FIRST_RAM, frame->white, frame->stride, area);
+	epaper_link_send_plane(link, SSD16XX_WRITE_FIRST_RAM, frame, 0, area);
 	if (purpose == EPAPER_WRITE_FOR_PARTIAL)
 		return;
 	ssd16xx_seek(link, area);
-	epaper_link_send_plane(link, SSD16XX_WRITE_SECOND_RAM, frame->colour ?: frame->white,
-			       frame->stride, area);
+	epaper_link_send_plane(link, SSD16XX_WRITE_SECOND_RAM, frame, frame->planes - 1, area);
 }
 
 static void ssd16xx_load(struct epaper_link *link, const struct epaper_waveform *waveform)

@@ -4,6 +4,7 @@
 #include <linux/bits.h>
 
 #include "epaper_ops.h"
+#include "pixels/epaper_pack.h"
 
 #define UC81XX_PANEL_SETTING		0x00
 #define UC81XX_POWER_SETTING		0x01
@@ -103,13 +104,15 @@ static void uc8159_init(struct epaper_link *link)
 static void uc8159_write(struct epaper_link *link, const struct epaper_frame *frame,
 			 struct epaper_area area, enum epaper_write purpose)
 {
-	__be32 nibbles[UC8159_MAX_STRIDE];
+	/* Black, white, and the third ink */
+	static const struct epaper_packing nibbles = { 4, { 0, 3, [3] = 4 } };
+	u8 row[4 * UC8159_MAX_STRIDE];
 	unsigned int y;
 
 	epaper_bus_send(&link->bus, UC81XX_WRITE_FIRST_RAM);
 	for (y = 0; y < frame->height; y++) {
-		epaper_frame_nibbles(frame, y, nibbles);
-		epaper_bus_put(&link->bus, (u8 *)nibbles, frame->stride * sizeof(nibbles[0]));
+		epaper_pack_row(frame, y, &nibbles, row);
+		epaper_bus_put(&link->bus, row, 4 * frame->stride);
 	}
 	epaper_bus_flush(&link->bus);
 }
@@ -152,7 +155,7 @@ const struct epaper_ops epaper_uc8159_ops = {
 
 static void uc8179_set_border(struct epaper_link *link, bool floats)
 {
-	u8 mode = link->panel->ink ? UC8179_BORDER_WHITE_KWR :
+	u8 mode = link->panel->inks ? UC8179_BORDER_WHITE_KWR :
 				     UC8179_BORDER_WHITE_KW | UC8179_COPY_NEW_TO_OLD;
 
 	epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL,
@@ -164,7 +167,7 @@ static void uc8179_init(struct epaper_link *link)
 {
 	uc81xx_init(link);
 	epaper_bus_send(&link->bus, UC81XX_PANEL_SETTING,
-			UC8179_SCAN_AND_RUN | (link->panel->ink ? 0 : UC8179_BLACK_WHITE));
+			UC8179_SCAN_AND_RUN | (link->panel->inks ? 0 : UC8179_BLACK_WHITE));
 	epaper_bus_send(&link->bus, UC8179_DUAL_SPI, 0);
 	uc8179_set_border(link, false);
 }
@@ -190,7 +193,7 @@ static void uc8179_write_complement(struct epaper_bus *bus, const struct epaper_
 	epaper_bus_send(bus, UC81XX_WRITE_FIRST_RAM);
 	for (y = 0; y < frame->height; y++) {
 		for (x = 0; x < frame->stride; x++)
-			row[x] = ~frame->white[y * frame->stride + x];
+			row[x] = ~frame->plane[0][y * frame->stride + x];
 		epaper_bus_put(bus, row, frame->stride);
 	}
 	epaper_bus_flush(bus);
@@ -210,13 +213,11 @@ static void uc8179_write(struct epaper_link *link, const struct epaper_frame *fr
 
 	if (window)
 		uc8179_enter_window(&link->bus, area);
-	if (purpose == EPAPER_WRITE_FOR_FULL && !frame->colour)
+	if (purpose == EPAPER_WRITE_FOR_FULL && frame->planes == 1)
 		uc8179_write_complement(&link->bus, frame);
 	else if (purpose != EPAPER_WRITE_FOR_PARTIAL)
-		epaper_link_send_plane(link, UC81XX_WRITE_FIRST_RAM, frame->white, frame->stride,
-				       area);
-	epaper_link_send_plane(link, UC8179_WRITE_SECOND_RAM, frame->colour ?: frame->white,
-			       frame->stride, area);
+		epaper_link_send_plane(link, UC81XX_WRITE_FIRST_RAM, frame, 0, area);
+	epaper_link_send_plane(link, UC8179_WRITE_SECOND_RAM, frame, frame->planes - 1, area);
 	if (window)
 		epaper_bus_send(&link->bus, UC8179_WINDOW_OUT);
 }

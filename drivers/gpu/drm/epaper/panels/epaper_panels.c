@@ -6,12 +6,6 @@
 
 #include "epaper_panels.h"
 
-const char *const epaper_ink_names[EPAPER_INKS] = {
-	[EPAPER_INK_NONE] = "bw",
-	[EPAPER_INK_RED] = "bwr",
-	[EPAPER_INK_YELLOW] = "bwy",
-};
-
 const struct epaper_controller epaper_controllers[EPAPER_MODELS] = {
 	[EPAPER_MODEL_SSD1675A] = {
 		.name = "ssd1675a", .compatible = "solomon,ssd1675a", .family = EPAPER_SSD16XX,
@@ -224,15 +218,15 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("depg0420r01", "dke,depg0420r01",
 			     SSD1619A, 400, 300, 85, 64),
-		.ink = EPAPER_INK_RED, .recipe = &depg0420,
+		.inks = EPAPER_BWR, .recipe = &depg0420,
 	}, {
 		EPAPER_PANEL("depg0266rws800f34", "dke,depg0266rws800f34",
 			     SSD1680, 152, 296, 31, 60),
-		.ink = EPAPER_INK_RED, .source_offset = 8, .wear_interval = 150,
+		.inks = EPAPER_BWR, .source_offset = 8, .wear_interval = 150,
 	}, {
 		EPAPER_PANEL("depg0750rhu590f1", "dke,depg0750rhu590f1",
 			     UC8159, 640, 384, 163, 98),
-		.ink = EPAPER_INK_RED, .pll = 0x3a, .setup = depg0750_setup,
+		.inks = EPAPER_BWR, .pll = 0x3a, .setup = depg0750_setup,
 	}, {
 		EPAPER_PANEL("waveshare-1in54-v2", "waveshare,epd-1in54-v2",
 			     SSD1681, 200, 200, 28, 28),
@@ -240,7 +234,7 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("waveshare-1in54b-v2", "waveshare,epd-1in54b-v2",
 			     SSD1681, 200, 200, 28, 28),
-		.ink = EPAPER_INK_RED,
+		.inks = EPAPER_BWR,
 	}, {
 		EPAPER_PANEL("waveshare-2in13-v2", "waveshare,epd-2in13-v2",
 			     SSD1675A, 122, 250, 24, 49),
@@ -260,7 +254,7 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("waveshare-2in13b-v4", "waveshare,epd-2in13b-v4",
 			     SSD1680, 122, 250, 24, 49),
-		.ink = EPAPER_INK_RED, .source_offset = 8,
+		.inks = EPAPER_BWR, .source_offset = 8,
 	}, {
 		EPAPER_PANEL("waveshare-2in66", "waveshare,epd-2in66",
 			     SSD1680, 152, 296, 31, 60),
@@ -268,7 +262,7 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("waveshare-2in66b", "waveshare,epd-2in66b",
 			     SSD1680, 152, 296, 31, 60),
-		.ink = EPAPER_INK_RED, .source_offset = 8,
+		.inks = EPAPER_BWR, .source_offset = 8,
 	}, {
 		EPAPER_PANEL("waveshare-2in7-v2", "waveshare,epd-2in7-v2",
 			     SSD1680, 176, 264, 38, 57),
@@ -293,7 +287,7 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("waveshare-7in5bc", "waveshare,epd-7in5bc",
 			     UC8159, 640, 384, 163, 98),
-		.ink = EPAPER_INK_RED, .pll = 0x3a, .cool_pll = 0x3c, .setup = gdew075z09_setup,
+		.inks = EPAPER_BWR, .pll = 0x3a, .cool_pll = 0x3c, .setup = gdew075z09_setup,
 	}, {
 		EPAPER_PANEL("waveshare-7in5-v2", "waveshare,epd-7in5-v2",
 			     UC8179, 800, 480, 163, 98),
@@ -306,7 +300,7 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("waveshare-7in5b-v2", "waveshare,epd-7in5b-v2",
 			     UC8179, 800, 480, 163, 98),
-		.ink = EPAPER_INK_RED, .setup = gdew075z08_setup,
+		.inks = EPAPER_BWR, .setup = gdew075z08_setup,
 	}, {
 		EPAPER_PANEL("weact-1in54", "weact,epd-1in54",
 			     SSD1681, 200, 200, 28, 28),
@@ -318,7 +312,7 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("weact-2in13b", "weact,epd-2in13b",
 			     SSD1680, 122, 250, 24, 49),
-		.ink = EPAPER_INK_RED, .source_offset = 8, .scan_gates = 296,
+		.inks = EPAPER_BWR, .source_offset = 8, .scan_gates = 296,
 	}, {
 		EPAPER_PANEL("weact-2in9", "weact,epd-2in9",
 			     SSD1680, 128, 296, 29, 67),
@@ -326,7 +320,7 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("weact-2in9b", "weact,epd-2in9b",
 			     SSD1680, 128, 296, 29, 67),
-		.ink = EPAPER_INK_RED, .source_offset = 8,
+		.inks = EPAPER_BWR, .source_offset = 8,
 	}, {
 		EPAPER_PANEL("weact-4in2", "weact,epd-4in2",
 			     SSD1683, 400, 300, 85, 64),
@@ -338,11 +332,11 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("inky-phat-v1-red", "pimoroni,inky-phat-v1-red",
 			     SSD1675A, 104, 212, 24, 49),
-		.ink = EPAPER_INK_RED, .recipe = &inky_phat_red,
+		.inks = EPAPER_BWR, .recipe = &inky_phat_red,
 	}, {
 		EPAPER_PANEL("inky-phat-v1-yellow", "pimoroni,inky-phat-v1-yellow",
 			     SSD1675A, 104, 212, 24, 49),
-		.ink = EPAPER_INK_YELLOW, .recipe = &inky_yellow,
+		.inks = EPAPER_BWY, .recipe = &inky_yellow,
 	}, {
 		EPAPER_PANEL("inky-phat-v2-black", "pimoroni,inky-phat-v2-black",
 			     SSD1680, 122, 250, 24, 49),
@@ -350,11 +344,11 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("inky-phat-v2-red", "pimoroni,inky-phat-v2-red",
 			     SSD1680, 122, 250, 24, 49),
-		.ink = EPAPER_INK_RED, .source_offset = 8,
+		.inks = EPAPER_BWR, .source_offset = 8,
 	}, {
 		EPAPER_PANEL("inky-phat-v2-yellow", "pimoroni,inky-phat-v2-yellow",
 			     SSD1680, 122, 250, 24, 49),
-		.ink = EPAPER_INK_YELLOW, .source_offset = 8,
+		.inks = EPAPER_BWY, .source_offset = 8,
 	}, {
 		EPAPER_PANEL("inky-what-v1-black", "pimoroni,inky-what-v1-black",
 			     SSD1619A, 400, 300, 85, 64),
@@ -362,22 +356,22 @@ const struct epaper_panel epaper_panels[] = {
 	}, {
 		EPAPER_PANEL("inky-what-v1-red", "pimoroni,inky-what-v1-red",
 			     SSD1619A, 400, 300, 85, 64),
-		.ink = EPAPER_INK_RED, .recipe = &inky_what_red,
+		.inks = EPAPER_BWR, .recipe = &inky_what_red,
 	}, {
 		EPAPER_PANEL("inky-what-v1-yellow", "pimoroni,inky-what-v1-yellow",
 			     SSD1619A, 400, 300, 85, 64),
-		.ink = EPAPER_INK_YELLOW, .recipe = &inky_yellow,
+		.inks = EPAPER_BWY, .recipe = &inky_yellow,
 	}, {
 		EPAPER_PANEL("inky-what-v2-black", "pimoroni,inky-what-v2-black",
 			     SSD1683, 400, 300, 85, 64),
 	}, {
 		EPAPER_PANEL("inky-what-v2-red", "pimoroni,inky-what-v2-red",
 			     SSD1683, 400, 300, 85, 64),
-		.ink = EPAPER_INK_RED,
+		.inks = EPAPER_BWR,
 	}, {
 		EPAPER_PANEL("inky-what-v2-yellow", "pimoroni,inky-what-v2-yellow",
 			     SSD1683, 400, 300, 85, 64),
-		.ink = EPAPER_INK_YELLOW,
+		.inks = EPAPER_BWY,
 	}, {
 		EPAPER_PANEL("adafruit-2in13-ssd1675", "adafruit,bonnet-2in13",
 			     SSD1675A, 122, 250, 24, 49),

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "pixels/epaper_frame.h"
+#include "pixels/epaper_inks.h"
 #include "refresh/epaper_policy.h"
 
 /* First compatible of a panel that the device tree itself describes */
@@ -110,7 +110,7 @@ struct epaper_register {
  * @height: Gates
  * @width_mm: Width of the active area
  * @height_mm: Height of the active area
- * @ink: Its third ink, if any
+ * @inks: Its inks
  * @source_offset: The chip's source that drives the first column
  * @scan_gates: Gates to scan, where the maker scans more than @height
  * @split_gates: Wired to scan all even gates before the odd ones
@@ -130,7 +130,7 @@ struct epaper_panel {
 	const char *compatible;
 	const struct epaper_controller *controller;
 	u16 width, height, width_mm, height_mm;
-	enum epaper_ink ink;
+	enum epaper_inks inks;
 	u16 source_offset, scan_gates;
 	bool split_gates, flip_x, flip_y, otp_partial;
 	u8 fast_celsius, pll, cool_pll;
@@ -144,7 +144,6 @@ extern const struct epaper_controller epaper_controllers[EPAPER_MODELS];
 extern const struct epaper_panel epaper_panels[];
 /* What a panel that is not in the table starts from, by family */
 extern const struct epaper_panel epaper_generic_panels[];
-extern const char *const epaper_ink_names[EPAPER_INKS];
 
 static inline unsigned int epaper_panel_gates(const struct epaper_panel *panel)
 {

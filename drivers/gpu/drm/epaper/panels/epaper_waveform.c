@@ -74,7 +74,7 @@ bool epaper_file_intact(const struct epaper_file *file, size_t size, char *why)
 /* Pimoroni's yellow waveform has a VSH1 and a level of VCOM that no datasheet has. */
 static bool epaper_is_early_yellow(const struct epaper_panel *panel)
 {
-	return panel->ink == EPAPER_INK_YELLOW &&
+	return panel->inks == EPAPER_BWY &&
 	       panel->controller->lut_format == EPAPER_LUT_SSD1675;
 }
 
@@ -137,7 +137,7 @@ static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsign
 	    memchr_inv(waveform->lut + controller->lut_size, 0,
 		       sizeof(waveform->lut) - controller->lut_size))
 		return epaper_refuse(why, "waveform %u uses reserved fields", number);
-	if (partial && panel->ink)
+	if (partial && panel->inks)
 		return epaper_refuse(why, "waveform %u is partial, but the glass has three inks",
 				     number);
 	if (waveform->min_celsius > waveform->max_celsius)

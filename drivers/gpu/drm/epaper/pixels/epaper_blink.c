@@ -17,16 +17,13 @@
 
 u32 epaper_blink_hash(const struct epaper_frame *frame, struct epaper_area area)
 {
-	unsigned int y;
+	unsigned int y, i;
 	u32 hash = 0;
 
-	for (y = area.y1; y < area.y2; y++) {
-		unsigned int at = y * frame->stride + area.x1;
-
-		hash = jhash(frame->white + at, area.x2 - area.x1, hash);
-		if (frame->colour)
-			hash = jhash(frame->colour + at, area.x2 - area.x1, hash);
-	}
+	for (i = 0; i < frame->planes; i++)
+		for (y = area.y1; y < area.y2; y++)
+			hash = jhash(frame->plane[i] + y * frame->stride + area.x1,
+				     area.x2 - area.x1, hash);
 	return hash;
 }
 
@@ -38,7 +35,7 @@ static unsigned int epaper_contrast(const struct epaper_frame *frame, const u8 *
 	unsigned int y1 = max(area.y1 - 8, 0), y2 = min(area.y2 + 8U, frame->height);
 	unsigned int all = (min(8 * x2, frame->width) - 8 * x1) * (y2 - y1), ones = 0, x, y;
 
-	for (y = y1; plane && y < y2; y++)
+	for (y = y1; y < y2; y++)
 		for (x = x1; x < x2; x++)
 			ones += hweight8(plane[y * frame->stride + x]);
 	return min(ones, all - ones);
@@ -47,8 +44,11 @@ static unsigned int epaper_contrast(const struct epaper_frame *frame, const u8 *
 /* A cursor is visible in the state that stands out more, on any background. */
 static unsigned int epaper_visibility(const struct epaper_frame *frame, struct epaper_area area)
 {
-	return epaper_contrast(frame, frame->white, area) +
-	       epaper_contrast(frame, frame->colour, area);
+	unsigned int sum = 0, i;
+
+	for (i = 0; i < frame->planes; i++)
+		sum += epaper_contrast(frame, frame->plane[i], area);
+	return sum;
 }
 
 /**

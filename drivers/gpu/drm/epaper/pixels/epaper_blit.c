@@ -23,7 +23,7 @@ struct epaper_job {
 	struct epaper_area area;
 	unsigned int x, width;		/* the source columns that make up @area */
 	unsigned int scratch_stride;
-	u8 *scratch_white, *scratch_colour;
+	u8 *scratch[EPAPER_MAX_PLANES];
 };
 
 /* A scratch row is whole words, for epaper_transpose(). */
@@ -34,39 +34,41 @@ static unsigned int epaper_scratch_stride(unsigned int pixels)
 
 size_t epaper_blit_scratch_size(unsigned int width, unsigned int height)
 {
-	return 2 * EPAPER_BAND * epaper_scratch_stride(max(width, height));
+	return EPAPER_MAX_PLANES * EPAPER_BAND * epaper_scratch_stride(max(width, height));
 }
 
 /* @rotation is how far the panel is mounted anticlockwise, as in panel-common.yaml. */
-void epaper_blit_init(struct epaper_blit *blit, enum epaper_ink ink, unsigned int rotation,
+void epaper_blit_init(struct epaper_blit *blit, enum epaper_inks inks, unsigned int rotation,
 		      void *scratch)
 {
 	*blit = (struct epaper_blit){
 		.transpose = rotation == 90 || rotation == 270,
 		.flip_x = rotation == 90 || rotation == 180,
 		.flip_y = rotation == 180 || rotation == 270,
-		.ink = ink,
+		.inks = inks,
 		.simd = epaper_rows_have_simd(),
 		.scratch = scratch,
 	};
 }
 
-/* Converts source pixels into rows of bits, which run upwards if @stride is negative. */
-static void epaper_convert(const struct epaper_job *job, unsigned int x, unsigned int width,
-			   unsigned int y, unsigned int count, u8 *white, u8 *colour, int stride)
+/* Converts source rows into rows of bits, from @at in each plane on; upwards if @stride is. */
+static void epaper_convert(const struct epaper_job *job, unsigned int y, unsigned int count,
+			   u8 *const *planes, unsigned int at, int stride)
 {
 	const struct epaper_source *source = job->source;
 	const struct epaper_blit *blit = job->blit;
 	const u8 *row = source->rows + (size_t)y * source->pitch;
+	unsigned int x = job->x, i;
 	struct epaper_rows rows = {
 		.pitch = source->pitch,
-		.x = x, .y = y, .width = width, .count = count,
-		.white = white, .colour = blit->ink ? colour : NULL, .stride = stride,
-		.yellow = blit->ink == EPAPER_INK_YELLOW,
+		.x = x, .y = y, .width = job->width, .count = count, .stride = stride,
+		.inks = blit->inks,
 		.dither = blit->dither,
 		.invert = blit->invert,
 	};
 
+	for (i = 0; i < job->frame->planes; i++)
+		rows.plane[i] = planes[i] + at;
 	if (source->packed) {
 		rows.source = row + (source->x + x) / 8;
 		epaper_rows_from_r1(&rows, (source->x + x) % 8);
@@ -92,8 +94,7 @@ static void epaper_blit_straight(const struct epaper_job *job, unsigned int y, u
 	const struct epaper_frame *frame = job->frame;
 	unsigned int at = epaper_frame_row(job, y) * frame->stride + job->area.x1;
 
-	epaper_convert(job, job->x, job->width, y, count, frame->white + at,
-		       frame->colour ? frame->colour + at : NULL, epaper_frame_step(job));
+	epaper_convert(job, y, count, frame->plane, at, epaper_frame_step(job));
 }
 
 static void epaper_mirror_plane(const struct epaper_job *job, u8 *plane, const u8 *scratch,
@@ -116,11 +117,11 @@ static void epaper_mirror_plane(const struct epaper_job *job, u8 *plane, const u
 
 static void epaper_blit_mirrored(const struct epaper_job *job, unsigned int y, unsigned int count)
 {
-	epaper_convert(job, job->x, job->width, y, count, job->scratch_white, job->scratch_colour,
-		       job->scratch_stride);
-	epaper_mirror_plane(job, job->frame->white, job->scratch_white, y, count);
-	if (job->frame->colour)
-		epaper_mirror_plane(job, job->frame->colour, job->scratch_colour, y, count);
+	unsigned int i;
+
+	epaper_convert(job, y, count, job->scratch, 0, job->scratch_stride);
+	for (i = 0; i < job->frame->planes; i++)
+		epaper_mirror_plane(job, job->frame->plane[i], job->scratch[i], y, count);
 }
 
 static __always_inline void epaper_exchange(unsigned long *a, unsigned long *b,
@@ -192,21 +193,19 @@ static void epaper_blit_turned(const struct epaper_job *job, unsigned int column
 	const struct epaper_frame *frame = job->frame;
 	unsigned int count = min(frame->width - 8 * column, 8U);
 	unsigned int at = epaper_frame_row(job, job->x) * frame->stride + column;
-	unsigned int y = 8 * column, first = 0;
+	unsigned int y = 8 * column, first = 0, i;
 	int stride = job->scratch_stride;
 
 	if (count < EPAPER_BAND)
-		memset(job->scratch_white, 0, 2 * EPAPER_BAND * stride);
+		memset(job->scratch[0], 0, frame->planes * EPAPER_BAND * stride);
 	if (job->blit->flip_x) {
 		y = frame->width - y - count;
 		first = (count - 1) * stride;
 		stride = -stride;
 	}
-	epaper_convert(job, job->x, job->width, y, count, job->scratch_white + first,
-		       job->scratch_colour + first, stride);
-	epaper_turn_plane(job, frame->white + at, job->scratch_white);
-	if (frame->colour)
-		epaper_turn_plane(job, frame->colour + at, job->scratch_colour);
+	epaper_convert(job, y, count, job->scratch, first, stride);
+	for (i = 0; i < frame->planes; i++)
+		epaper_turn_plane(job, frame->plane[i] + at, job->scratch[i]);
 }
 
 /* Clamps a span to 0..@size, and mirrors it there if asked. */
@@ -251,8 +250,8 @@ struct epaper_area epaper_blit(const struct epaper_blit *blit, struct epaper_fra
 	job.x = blit->transpose ? clip.y1 : clip.x1;
 	job.width = (blit->transpose ? clip.y2 : clip.x2) - job.x;
 	job.scratch_stride = epaper_scratch_stride(job.width);
-	job.scratch_white = (u8 *)blit->scratch;
-	job.scratch_colour = job.scratch_white + EPAPER_BAND * job.scratch_stride;
+	for (i = 0; i < frame->planes; i++)
+		job.scratch[i] = (u8 *)blit->scratch + i * EPAPER_BAND * job.scratch_stride;
 
 	if (blit->transpose) {
 		for (i = 0; i < job.area.x2 - job.area.x1; i++)

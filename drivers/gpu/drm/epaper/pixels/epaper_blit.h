@@ -10,7 +10,7 @@
  * @transpose: The client's rows are the panel's columns
  * @flip_x: Then, the panel's columns run from right to left
  * @flip_y: Then, the panel's rows run from bottom to top
- * @ink: The third ink of the glass
+ * @inks: The inks of the glass
  * @dither: Ordered dithering instead of a threshold
  * @invert: Swap black and white
  * @simd: Use NEON where the calling context allows it
@@ -18,7 +18,7 @@
  */
 struct epaper_blit {
 	bool transpose, flip_x, flip_y;
-	enum epaper_ink ink;
+	enum epaper_inks inks;
 	bool dither, invert, simd;
 	unsigned long *scratch;
 };
@@ -42,7 +42,7 @@ struct epaper_clip {
 };
 
 size_t epaper_blit_scratch_size(unsigned int width, unsigned int height);
-void epaper_blit_init(struct epaper_blit *blit, enum epaper_ink ink, unsigned int rotation,
+void epaper_blit_init(struct epaper_blit *blit, enum epaper_inks inks, unsigned int rotation,
 		      void *scratch);
 struct epaper_area epaper_blit(const struct epaper_blit *blit, struct epaper_frame *frame,
 			       const struct epaper_source *source, struct epaper_clip clip);

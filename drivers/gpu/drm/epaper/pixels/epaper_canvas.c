@@ -6,7 +6,7 @@
 size_t epaper_canvas_size(const struct epaper_panel *panel)
 {
 	return epaper_blit_scratch_size(panel->width, panel->height) +
-	       3 * epaper_frame_size(panel->width, panel->height, panel->ink);
+	       3 * epaper_frame_size(panel->width, panel->height, panel->inks);
 }
 
 /* @memory is epaper_canvas_size() bytes of zeroes. */
@@ -15,15 +15,15 @@ void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_panel 
 {
 	unsigned int width = panel->width, height = panel->height;
 	u8 *frames = memory + epaper_blit_scratch_size(width, height);
-	size_t size = epaper_frame_size(width, height, panel->ink);
+	size_t size = epaper_frame_size(width, height, panel->inks);
 
 	*canvas = (struct epaper_canvas){};
-	epaper_blit_init(&canvas->blit, panel->ink, rotation, memory);
+	epaper_blit_init(&canvas->blit, panel->inks, rotation, memory);
 	canvas->blit.flip_x ^= panel->flip_x;
 	canvas->blit.flip_y ^= panel->flip_y;
-	epaper_frame_init(&canvas->drawn, width, height, panel->ink, frames);
-	epaper_frame_init(&canvas->wanted, width, height, panel->ink, frames + size);
-	epaper_frame_init(&canvas->sent, width, height, panel->ink, frames + 2 * size);
+	epaper_frame_init(&canvas->drawn, width, height, panel->inks, frames);
+	epaper_frame_init(&canvas->wanted, width, height, panel->inks, frames + size);
+	epaper_frame_init(&canvas->sent, width, height, panel->inks, frames + 2 * size);
 }
 
 /* This and the next two take effect with epaper_canvas_commit(). */

@@ -23,19 +23,22 @@ struct epaper_area epaper_area_union(struct epaper_area a, struct epaper_area b)
 	};
 }
 
-size_t epaper_frame_size(unsigned int width, unsigned int height, enum epaper_ink ink)
+size_t epaper_frame_size(unsigned int width, unsigned int height, enum epaper_inks inks)
 {
-	return DIV_ROUND_UP(width, 8) * height * (ink ? 2 : 1);
+	return DIV_ROUND_UP(width, 8) * height * epaper_ink_sets[inks].planes;
 }
 
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
-		       enum epaper_ink ink, u8 *memory)
+		       enum epaper_inks inks, u8 *memory)
 {
+	unsigned int i;
+
 	frame->width = width;
 	frame->height = height;
 	frame->stride = DIV_ROUND_UP(width, 8);
-	frame->white = memory;
-	frame->colour = ink ? memory + frame->stride * height : NULL;
+	frame->planes = epaper_ink_sets[inks].planes;
+	for (i = 0; i < frame->planes; i++)
+		frame->plane[i] = memory + i * frame->stride * height;
 }
 
 static void epaper_frame_clear_padding(struct epaper_frame *frame)
@@ -43,54 +46,67 @@ static void epaper_frame_clear_padding(struct epaper_frame *frame)
 	unsigned int y;
 
 	for (y = 1; y <= frame->height; y++)
-		frame->white[y * frame->stride - 1] &= 0xff << (-frame->width & 7);
+		frame->plane[0][y * frame->stride - 1] &= 0xff << (-frame->width & 7);
 }
 
 void epaper_frame_whiten(struct epaper_frame *frame)
 {
-	memset(frame->white, 0xff, frame->stride * frame->height);
-	if (frame->colour)
-		memset(frame->colour, 0, frame->stride * frame->height);
+	unsigned int i;
+
+	for (i = 0; i < frame->planes; i++)
+		memset(frame->plane[i], i ? 0 : 0xff, frame->stride * frame->height);
 	epaper_frame_clear_padding(frame);
 }
 
-/* Swaps black and white, and leaves the third ink. */
+/* Swaps black and white, and leaves the other inks. */
 void epaper_frame_invert(struct epaper_frame *frame)
 {
-	unsigned int i;
+	unsigned int at, i;
 
-	for (i = 0; i < frame->stride * frame->height; i++)
-		frame->white[i] = ~frame->white[i] | (frame->colour ? frame->colour[i] : 0);
+	for (at = 0; at < frame->stride * frame->height; at++) {
+		u8 coloured = 0;
+
+		for (i = 1; i < frame->planes; i++)
+			coloured |= frame->plane[i][at];
+		frame->plane[0][at] ^= ~coloured;
+	}
 	epaper_frame_clear_padding(frame);
 }
 
 void epaper_frame_copy(struct epaper_frame *to, const struct epaper_frame *from,
 		       struct epaper_area area)
 {
-	unsigned int y;
+	unsigned int y, i;
 
-	for (y = area.y1; y < area.y2; y++) {
-		unsigned int at = y * from->stride + area.x1;
+	for (i = 0; i < from->planes; i++) {
+		for (y = area.y1; y < area.y2; y++) {
+			unsigned int at = y * from->stride + area.x1;
 
-		memcpy(to->white + at, from->white + at, area.x2 - area.x1);
-		if (from->colour)
-			memcpy(to->colour + at, from->colour + at, area.x2 - area.x1);
+			memcpy(to->plane[i] + at, from->plane[i] + at, area.x2 - area.x1);
+		}
 	}
 }
 
 static bool epaper_byte_differs(const struct epaper_frame *a, const struct epaper_frame *b,
 				unsigned int at)
 {
-	return a->white[at] != b->white[at] || (a->colour && a->colour[at] != b->colour[at]);
+	unsigned int i;
+
+	for (i = 0; i < a->planes; i++)
+		if (a->plane[i][at] != b->plane[i][at])
+			return true;
+	return false;
 }
 
 static bool epaper_row_differs(const struct epaper_frame *a, const struct epaper_frame *b,
 			       unsigned int y, struct epaper_area within)
 {
-	unsigned int at = y * a->stride + within.x1, length = within.x2 - within.x1;
+	unsigned int at = y * a->stride + within.x1, i;
 
-	return memcmp(a->white + at, b->white + at, length) ||
-	       (a->colour && memcmp(a->colour + at, b->colour + at, length));
+	for (i = 0; i < a->planes; i++)
+		if (memcmp(a->plane[i] + at, b->plane[i] + at, within.x2 - within.x1))
+			return true;
+	return false;
 }
 
 /* Returns the smallest area that holds all differences inside @within. */
@@ -196,29 +212,5 @@ void epaper_frame_windows(const struct epaper_frame *a, const struct epaper_fram
 	if (cost >= epaper_window_cost(all)) {
 		windows->area[0] = all;
 		windows->count = 1;
-	}
-}
-
-/* Moves bit n of @bits to bit 4n. */
-static u32 epaper_spread(u32 bits)
-{
-	bits = (bits | bits << 12) & 0x000f000f;
-	bits = (bits | bits << 6) & 0x03030303;
-	return (bits | bits << 3) & 0x11111111;
-}
-
-/* Packs row @y as the UC8159 takes it, 0 black, 3 white, 4 red, into stride words. */
-void epaper_frame_nibbles(const struct epaper_frame *frame, unsigned int y, __be32 *nibbles)
-{
-	const u8 *colour = frame->colour ? frame->colour + y * frame->stride : NULL;
-	const u8 *white = frame->white + y * frame->stride;
-	unsigned int x, stride = frame->stride;
-
-	for (x = 0; x < stride; x++) {
-		u32 word = 3 * epaper_spread(white[x]);
-
-		if (colour && colour[x])
-			word += epaper_spread(colour[x]);
-		nibbles[x] = cpu_to_be32(word);
 	}
 }

@@ -3,22 +3,19 @@
 #ifndef EPAPER_FRAME_H
 #define EPAPER_FRAME_H
 
-#include <linux/types.h>
-
-/* The ink that a glass has besides black and white */
-enum epaper_ink { EPAPER_INK_NONE, EPAPER_INK_RED, EPAPER_INK_YELLOW, EPAPER_INKS };
+#include "epaper_inks.h"
 
 /**
  * struct epaper_frame - A picture in the panel's own order, as bit planes
  * @width: Pixels in a row
  * @height: Rows
  * @stride: Bytes in a row. The first pixel is bit 7, and unused bits are 0.
- * @white: 0 for black, 1 for white and for the third ink
- * @colour: 1 for the third ink; NULL on black and white glass
+ * @planes: How many there are
+ * @plane: Plane n holds bit n of each pixel's code
  */
 struct epaper_frame {
-	unsigned int width, height, stride;
-	u8 *white, *colour;
+	unsigned int width, height, stride, planes;
+	u8 *plane[EPAPER_MAX_PLANES];
 };
 
 /* Part of a frame: bytes x1 to x2 - 1 of rows y1 to y2 - 1 */
@@ -51,9 +48,9 @@ static inline struct epaper_area epaper_frame_area(const struct epaper_frame *fr
 
 struct epaper_area epaper_area_union(struct epaper_area a, struct epaper_area b);
 
-size_t epaper_frame_size(unsigned int width, unsigned int height, enum epaper_ink ink);
+size_t epaper_frame_size(unsigned int width, unsigned int height, enum epaper_inks inks);
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
-		       enum epaper_ink ink, u8 *memory);
+		       enum epaper_inks inks, u8 *memory);
 void epaper_frame_whiten(struct epaper_frame *frame);
 void epaper_frame_invert(struct epaper_frame *frame);
 void epaper_frame_copy(struct epaper_frame *to, const struct epaper_frame *from,
@@ -62,6 +59,5 @@ struct epaper_area epaper_frame_compare(const struct epaper_frame *a, const stru
 					struct epaper_area within);
 void epaper_frame_windows(const struct epaper_frame *a, const struct epaper_frame *b,
 			  struct epaper_area within, struct epaper_windows *windows);
-void epaper_frame_nibbles(const struct epaper_frame *frame, unsigned int y, __be32 *nibbles);
 
 #endif

@@ -56,7 +56,9 @@ static __always_inline void epaper_burst(const struct epaper_rows *rows, const _
 					 unsigned int bytes, const u8 *matrix, u8 *white_out,
 					 u8 *colour_out, bool tinted, bool dither)
 {
-	struct epaper_weights weights = { 2 << 5 | 1 << 21, 5 << 13, rows->yellow ? 0 : 0xff };
+	struct epaper_weights weights = {
+		2 << 5 | 1 << 21, 5 << 13, rows->inks == EPAPER_BWY ? 0 : 0xff
+	};
 	u32 invert = rows->invert ? 0xff : 0;
 	unsigned int i;
 
@@ -86,8 +88,8 @@ static void epaper_row_portable(const struct epaper_rows *rows, unsigned int row
 {
 	const u8 *matrix = &epaper_dither_matrix[(rows->y + row) & 7][rows->x & 7];
 	const u8 *source = rows->source + (size_t)row * rows->pitch;
-	u8 *colour = rows->colour ? rows->colour + (int)row * rows->stride : NULL;
-	u8 *white = rows->white + (int)row * rows->stride;
+	u8 *colour = rows->plane[1] ? rows->plane[1] + (int)row * rows->stride : NULL;
+	u8 *white = rows->plane[0] + (int)row * rows->stride;
 	__le32 pixels[EPAPER_BURST] __uninitialized;
 
 	for (; x < rows->width; x += EPAPER_BURST) {
@@ -153,7 +155,7 @@ void epaper_rows_from_r1(const struct epaper_rows *rows, unsigned int skip)
 
 	for (row = 0; row < rows->count; row++) {
 		const u8 *source = rows->source + (size_t)row * rows->pitch;
-		u8 *white = rows->white + (int)row * rows->stride;
+		u8 *white = rows->plane[0] + (int)row * rows->stride;
 		u8 next;
 
 		memcpy(white, source, bytes);
@@ -165,7 +167,7 @@ void epaper_rows_from_r1(const struct epaper_rows *rows, unsigned int skip)
 			next = byte;
 		}
 		white[bytes - 1] &= 0xff << (-rows->width & 7);
-		if (rows->colour)
-			memset(rows->colour + (int)row * rows->stride, 0, bytes);
+		for (i = 1; i < epaper_ink_sets[rows->inks].planes; i++)
+			memset(rows->plane[i] + (int)row * rows->stride, 0, bytes);
 	}
 }

@@ -15,7 +15,7 @@
 #ifndef EPAPER_ROWS_H
 #define EPAPER_ROWS_H
 
-#include <linux/types.h>
+#include "epaper_inks.h"
 
 #define EPAPER_THRESHOLD	128
 
@@ -27,19 +27,19 @@
  * @y: The same for its row
  * @width: Pixels in a row
  * @count: Rows
- * @white: Gets the first row of the white plane, from bit 7 on
- * @colour: The same for the third ink, or NULL for none
- * @stride: Bytes from one row of either plane to the next
- * @yellow: The third ink is yellow, not red
+ * @plane: Gets the first row of each plane, from bit 7 on; NULL for one that the inks lack
+ * @stride: Bytes from one row of a plane to the next
+ * @inks: The inks of the glass
  * @dither: Use epaper_dither_matrix
  * @invert: Swap black and white
  */
 struct epaper_rows {
 	const u8 *source;
 	unsigned int pitch, x, y, width, count;
-	u8 *white, *colour;
+	u8 *plane[EPAPER_MAX_PLANES];
 	int stride;
-	bool yellow, dither, invert;
+	enum epaper_inks inks;
+	bool dither, invert;
 };
 
 /* Each row is there twice, so that eight thresholds can be read from any column. */

@@ -119,11 +119,11 @@ static __always_inline void epaper_convert(const struct epaper_rows rows, bool t
 	uint8x8_t eight = vcreate_u8(0x0102040810204080ULL);
 	struct epaper_constants k = {
 		.threshold = vdupq_n_u8(EPAPER_THRESHOLD),
-		.green_mask = vdupq_n_u8(rows.yellow ? 0 : 0xff),
+		.green_mask = vdupq_n_u8(rows.inks == EPAPER_BWY ? 0 : 0xff),
 		.bit = vcombine_u8(eight, eight),
 		.invert = rows.invert ? ~0U : 0,
 	};
-	u8 *white = rows.white, *colour = tinted ? rows.colour : rows.white;
+	u8 *white = rows.plane[0], *colour = tinted ? rows.plane[1] : rows.plane[0];
 	const u8 *source = rows.source;
 	unsigned int y;
 
@@ -141,9 +141,9 @@ static __always_inline void epaper_convert(const struct epaper_rows rows, bool t
 
 void epaper_rows_neon(const struct epaper_rows *rows)
 {
-	if (rows->colour && rows->dither)
+	if (rows->plane[1] && rows->dither)
 		epaper_convert(*rows, true, true);
-	else if (rows->colour)
+	else if (rows->plane[1])
 		epaper_convert(*rows, true, false);
 	else if (rows->dither)
 		epaper_convert(*rows, false, true);

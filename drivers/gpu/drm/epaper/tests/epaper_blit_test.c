@@ -37,10 +37,10 @@ static struct epaper_bits reference_pixel(const struct epaper_blit *blit,
 	blue = row[0];
 	green = row[1];
 	red = row[2];
-	if (blit->ink)
-		tint = max(red - (blit->ink == EPAPER_INK_RED ? max(green, blue) : blue), 0);
+	if (blit->inks)
+		tint = max(red - (blit->inks == EPAPER_BWR ? max(green, blue) : blue), 0);
 	if (blit->dither) {
-		green += blit->ink == EPAPER_INK_RED ? tint : 0;
+		green += blit->inks == EPAPER_BWR ? tint : 0;
 		blue += tint;
 	}
 	light = (2 * red + 5 * green + blue) / 8 >= threshold;
@@ -89,9 +89,9 @@ static struct epaper_area reference_blit(const struct epaper_blit *blit, struct 
 			reference_position(blit, frame, column, row, &x, &y);
 			if (column < frame->width)
 				bits = reference_pixel(blit, source, x, y);
-			assign_bit_at(frame->white + row * frame->stride, column, bits.white);
-			if (frame->colour)
-				assign_bit_at(frame->colour + row * frame->stride, column,
+			assign_bit_at(frame->plane[0] + row * frame->stride, column, bits.white);
+			if (frame->planes > 1)
+				assign_bit_at(frame->plane[1] + row * frame->stride, column,
 					      bits.colour);
 		}
 	}
@@ -133,7 +133,7 @@ static void random_blit(struct kunit *test, struct rnd_state *random, bool simd,
 	prandom_bytes_state(random, pixels, source_size);
 	source.rows = pixels + offset;
 
-	epaper_blit_init(&blit, epaper_test_below(random, EPAPER_INKS), 0,
+	epaper_blit_init(&blit, epaper_test_below(random, EPAPER_INK_SETS), 0,
 			 epaper_test_alloc(test, epaper_blit_scratch_size(width, height)));
 	blit.transpose = flags & BIT(0);
 	blit.flip_x = flags & BIT(1);
@@ -144,19 +144,19 @@ static void random_blit(struct kunit *test, struct rnd_state *random, bool simd,
 	if (blit.transpose)
 		swap(width, height);
 
-	size = epaper_frame_size(width, height, blit.ink) + 2 * GUARD;
+	size = epaper_frame_size(width, height, blit.inks) + 2 * GUARD;
 	memory = epaper_test_alloc(test, size);
 	prandom_bytes_state(random, memory, size);
 	expected = memcpy(epaper_test_alloc(test, size), memory, size);
-	epaper_frame_init(&ours, width, height, blit.ink, memory + GUARD);
-	epaper_frame_init(&theirs, width, height, blit.ink, expected + GUARD);
+	epaper_frame_init(&ours, width, height, blit.inks, memory + GUARD);
+	epaper_frame_init(&theirs, width, height, blit.inks, expected + GUARD);
 
 	area = epaper_blit(&blit, &ours, &source, clip);
 	KUNIT_ASSERT_TRUE(test,
 			  epaper_area_equal(area, reference_blit(&blit, &theirs, &source, clip)));
 	KUNIT_ASSERT_EQ_MSG(test, memcmp(memory, expected, size), 0,
 			    "round %d: %dx%d, ink %d, flags %#x, packed %d", round, width, height,
-			    blit.ink, flags & 0x1f, source.packed);
+			    blit.inks, flags & 0x1f, source.packed);
 	kunit_kfree(test, expected);
 	kunit_kfree(test, memory);
 	kunit_kfree(test, blit.scratch);
@@ -181,7 +181,7 @@ static void epaper_test_neon_path(struct kunit *test)
 {
 	struct epaper_blit blit;
 
-	epaper_blit_init(&blit, EPAPER_INK_NONE, 0, NULL);
+	epaper_blit_init(&blit, EPAPER_BW, 0, NULL);
 	if (!IS_ENABLED(CONFIG_KERNEL_MODE_NEON) || IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
 		kunit_skip(test, "no NEON in this kernel");
 	KUNIT_EXPECT_TRUE(test, blit.simd || IS_ENABLED(CONFIG_ARM));
@@ -189,9 +189,9 @@ static void epaper_test_neon_path(struct kunit *test)
 }
 
 /* Converts an 8x8 patch of one colour, and counts its white and its coloured pixels. */
-static void count_inks(enum epaper_ink ink, bool dither, u32 rgb, int *white, int *colour)
+static void count_inks(enum epaper_inks inks, bool dither, u32 rgb, int *white, int *colour)
 {
-	unsigned long scratch[16];
+	unsigned long scratch[8 * EPAPER_MAX_PLANES];
 	struct epaper_frame frame;
 	struct epaper_blit blit;
 	__le32 pixels[8];
@@ -200,9 +200,9 @@ static void count_inks(enum epaper_ink ink, bool dither, u32 rgb, int *white, in
 
 	for (i = 0; i < 8; i++)
 		pixels[i] = cpu_to_le32(rgb);
-	epaper_blit_init(&blit, ink, 0, scratch);
+	epaper_blit_init(&blit, inks, 0, scratch);
 	blit.dither = dither;
-	epaper_frame_init(&frame, 8, 8, ink, bits);
+	epaper_frame_init(&frame, 8, 8, inks, bits);
 	epaper_blit(&blit, &frame, &(struct epaper_source){ .rows = (u8 *)pixels },
 		    (struct epaper_clip){ 0, 0, 8, 8 });
 	*white = 0;
@@ -216,31 +216,31 @@ static void count_inks(enum epaper_ink ink, bool dither, u32 rgb, int *white, in
 static void epaper_test_known_colours(struct kunit *test)
 {
 	static const struct {
-		enum epaper_ink ink;
+		enum epaper_inks inks;
 		bool dither;
 		u32 rgb;
 		int white, colour;
 	} known[] = {
-		{ EPAPER_INK_NONE, false, 0xff0000, 0, 0 },
-		{ EPAPER_INK_NONE, false, 0x00ff00, 64, 0 },
-		{ EPAPER_INK_RED, false, 0xff0000, 0, 64 },
-		{ EPAPER_INK_RED, false, 0xffff00, 64, 0 },
-		{ EPAPER_INK_RED, true, 0xff0000, 0, 64 },
-		{ EPAPER_INK_RED, true, 0xff8080, 32, 32 },
-		{ EPAPER_INK_RED, true, 0x800000, 0, 32 },
-		{ EPAPER_INK_YELLOW, false, 0xff0000, 0, 64 },
-		{ EPAPER_INK_YELLOW, true, 0xffff00, 0, 64 },
-		{ EPAPER_INK_YELLOW, true, 0x808000, 0, 32 },
+		{ EPAPER_BW, false, 0xff0000, 0, 0 },
+		{ EPAPER_BW, false, 0x00ff00, 64, 0 },
+		{ EPAPER_BWR, false, 0xff0000, 0, 64 },
+		{ EPAPER_BWR, false, 0xffff00, 64, 0 },
+		{ EPAPER_BWR, true, 0xff0000, 0, 64 },
+		{ EPAPER_BWR, true, 0xff8080, 32, 32 },
+		{ EPAPER_BWR, true, 0x800000, 0, 32 },
+		{ EPAPER_BWY, false, 0xff0000, 0, 64 },
+		{ EPAPER_BWY, true, 0xffff00, 0, 64 },
+		{ EPAPER_BWY, true, 0x808000, 0, 32 },
 	};
 	int white, colour, i;
 
 	for (i = 0; i < ARRAY_SIZE(known); i++) {
-		count_inks(known[i].ink, known[i].dither, known[i].rgb, &white, &colour);
+		count_inks(known[i].inks, known[i].dither, known[i].rgb, &white, &colour);
 		KUNIT_EXPECT_EQ_MSG(test, white, known[i].white, "%06x", known[i].rgb);
 		KUNIT_EXPECT_EQ_MSG(test, colour, known[i].colour, "%06x", known[i].rgb);
 	}
 	for (i = 0; i < 256; i++) {
-		count_inks(EPAPER_INK_RED, true, 0x010101 * i, &white, &colour);
+		count_inks(EPAPER_BWR, true, 0x010101 * i, &white, &colour);
 		KUNIT_EXPECT_EQ(test, white, (i + 2) / 4);
 		KUNIT_EXPECT_EQ(test, colour, 0);
 	}

@@ -38,14 +38,14 @@ static bool cursor_wanted(struct epaper_client *client, int x)
 {
 	const struct epaper_frame *wanted = &client->canvas.wanted;
 
-	return epaper_test_bit(wanted->white + 32 * wanted->stride, x) != !!client->paper ||
-	       epaper_test_bit(wanted->colour + 32 * wanted->stride, x);
+	return epaper_test_bit(wanted->plane[0] + 32 * wanted->stride, x) != !!client->paper ||
+	       epaper_test_bit(wanted->plane[1] + 32 * wanted->stride, x);
 }
 
 static struct epaper_client *new_client(struct kunit *test, u32 paper, u32 pen)
 {
 	static const struct epaper_panel panel = {
-		.width = SIZE, .height = SIZE, .ink = EPAPER_INK_RED
+		.width = SIZE, .height = SIZE, .inks = EPAPER_BWR
 	};
 	struct epaper_client *client = epaper_test_alloc(test, sizeof(*client));
 	struct epaper_windows windows;
@@ -135,7 +135,7 @@ static void epaper_test_invert_equals_drawing_inverted(struct kunit *test)
 	cursor(client, 1, 16, true);
 	epaper_canvas_set_invert(&client->canvas, true);
 	KUNIT_EXPECT_TRUE(test, epaper_canvas_commit(&client->canvas, client->now));
-	KUNIT_EXPECT_EQ(test, client->canvas.wanted.white[0], 0xff);
+	KUNIT_EXPECT_EQ(test, client->canvas.wanted.plane[0][0], 0xff);
 	KUNIT_EXPECT_FALSE(test, cursor(client, 1, 16, true));
 }
 

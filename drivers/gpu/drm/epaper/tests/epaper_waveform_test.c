@@ -39,7 +39,7 @@ static void epaper_test_generated_are_balanced(struct kunit *test)
 		KUNIT_EXPECT_EQ_MSG(test, net[1] + net[2], 0, "%s", panel->name);
 		KUNIT_EXPECT_EQ(test, net[0] + net[3], 0);
 		KUNIT_EXPECT_TRUE(test, net[0] >= 0 && net[0] <= 2 * FRAME);
-		KUNIT_EXPECT_FALSE(test, panel->ink);
+		KUNIT_EXPECT_FALSE(test, panel->inks);
 		generated++;
 	}
 	KUNIT_EXPECT_GT(test, generated, 20);
@@ -175,7 +175,7 @@ static void epaper_test_panels_fit_their_controllers(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, panel->source_offset % 8, 0);
 		/* SPI cuts the id that it loads the module by to 31 characters. */
 		KUNIT_EXPECT_LE(test, strlen(strchr(panel->compatible, ',') + 1), 31);
-		KUNIT_EXPECT_FALSE(test, panel->ink && (panel->otp_partial || panel->fast_celsius));
+		KUNIT_EXPECT_FALSE(test, panel->inks && (panel->otp_partial || panel->fast_celsius));
 	}
 }
 
