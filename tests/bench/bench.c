@@ -18,6 +18,7 @@
 #include <drm/drm_rect.h>
 
 #include "epaper_device.h"
+#include "panels/epaper_panels.h"
 #include "pixels/epaper_pack.h"
 
 #define RUNS		9
@@ -132,13 +133,13 @@ static void run_nibbles(void)
 /* A canvas that shows a whole picture of @width by @height, as the client sees it */
 static void set_up(int width, int height, enum epaper_inks inks, unsigned int rotation)
 {
-	struct epaper_panel panel = {
+	struct epaper_glass glass = {
 		.width = rotation % 180 ? height : width, .height = rotation % 180 ? width : height,
 		.inks = inks,
 	};
 
-	memset(memory, 0, epaper_canvas_size(&panel));
-	epaper_canvas_init(&canvas, &panel, rotation, memory);
+	memset(memory, 0, epaper_canvas_size(&glass));
+	epaper_canvas_init(&canvas, &glass, rotation, memory);
 	source = (struct epaper_source){ .rows = (u8 *)pixels, .pitch = 4 * width };
 	clip = (struct epaper_clip){ 0, 0, width, height };
 	change_clip();
@@ -193,14 +194,18 @@ static void measure_commits(int width, int height, const char *frame, const char
 static void report_memory(void)
 {
 	const struct epaper_panel *panel;
+	int i;
 
-	for (panel = epaper_panels; panel->name; panel++)
+	for (i = 0; (panel = epaper_panel_at(i)); i++) {
+		const struct epaper_glass *glass = panel->glass;
+
 		report("memory-%s %zu %zu bytes\n", panel->name,
 		       kmalloc_size_roundup(sizeof(struct epaper)) +
 		       kmalloc_size_roundup(sizeof(struct epaper_refresh) + DEVRES_HEADER) +
 		       kmalloc_size_roundup(EPAPER_BUS_BUFFER + DEVRES_HEADER) +
-		       PAGE_ALIGN(epaper_canvas_size(panel)),
-		       4 * epaper_frame_size(panel->width, panel->height, panel->inks) + SZ_16K);
+		       PAGE_ALIGN(epaper_canvas_size(glass)),
+		       4 * epaper_frame_size(glass->width, glass->height, glass->inks) + SZ_16K);
+	}
 }
 
 static void measure_all(void)

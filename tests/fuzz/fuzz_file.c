@@ -6,9 +6,10 @@
 
 #include <linux/kernel.h>
 
+#include "panels/epaper_panels.h"
 #include "panels/epaper_waveform.h"
 
-static void use(const struct epaper_file *file, const struct epaper_panel *panel)
+static void use(const struct epaper_file *file, const struct epaper_glass *glass)
 {
 	const struct epaper_waveform *waveform;
 	int celsius, kind;
@@ -21,8 +22,8 @@ static void use(const struct epaper_file *file, const struct epaper_panel *panel
 			/* The datasheets' limits, in their own codes */
 			assert(waveform->drive.vgh <= 0x17 && waveform->drive.vsl <= 0x3a);
 			assert(waveform->drive.vcom <= 0x78 && waveform->drive.vsh1 <= 0xce);
-			assert(epaper_lut_duration_ms(panel, waveform) <= 50000);
-			epaper_lut_balance(panel, waveform, kind);
+			assert(epaper_lut_duration_ms(glass, waveform) <= 50000);
+			epaper_lut_balance(glass, waveform, kind);
 		}
 	}
 }
@@ -32,15 +33,16 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	struct epaper_file *file = memcpy(malloc(size), data, size);
 	const struct epaper_panel *panel;
 	char why[EPAPER_WHY_SIZE];
+	int i;
 
 	epaper_file_intact(file, size, why);
 	/* No fuzzer finds a checksum, and all that is of interest lies behind it. */
 	if (size >= sizeof(*file))
 		file->checksum = htole32(epaper_file_checksum(file, size));
 	if (epaper_file_intact(file, size, why))
-		for (panel = epaper_panels; panel->name; panel++)
-			if (epaper_file_suits(file, panel, why))
-				use(file, panel);
+		for (i = 0; (panel = epaper_panel_at(i)); i++)
+			if (epaper_file_suits(file, panel->glass, why))
+				use(file, panel->glass);
 	free(file);
 	return 0;
 }

@@ -44,10 +44,11 @@ static bool file_contains(const char *path, const char *text)
 
 static bool names_controller(const char *compatible_path)
 {
+	const struct epaper_controller *controller;
 	int i;
 
-	for (i = 0; i < EPAPER_MODELS; i++)
-		if (file_contains(compatible_path, epaper_controllers[i].compatible))
+	for (i = 0; (controller = epaper_controller_at(i)); i++)
+		if (file_contains(compatible_path, controller->compatible))
 			return true;
 	return false;
 }

@@ -16,7 +16,7 @@ static void find_target(const struct options *options, struct device *device)
 
 	if (options->preview && panel) {
 		*device = (struct device){
-			.width = panel->width, .height = panel->height, .inks = panel->inks
+			.width = panel->glass->width, .height = panel->glass->height, .inks = panel->glass->inks
 		};
 		return;
 	}

@@ -17,8 +17,8 @@ static void print_phases(const struct epaper_panel *panel, const struct epaper_w
 	int index, phase, table;
 
 	puts("  phase  frames   runs  LUT0  LUT1  LUT2  LUT3  VCOM");
-	for (index = 0; index < panel->controller->lut_groups; index++) {
-		epaper_lut_decode(panel, waveform, index, &group);
+	for (index = 0; index < panel->glass->controller->lut_groups; index++) {
+		epaper_lut_decode(panel->glass, waveform, index, &group);
 		for (phase = 0; phase < EPAPER_LUT_PHASES; phase++) {
 			if (!group.frames[phase])
 				continue;
@@ -40,7 +40,7 @@ static void print_balance(const struct epaper_panel *panel, const struct epaper_
 
 	fputs("  DC balance:", stdout);
 	for (table = 0; table < EPAPER_LUT_VCOM; table++) {
-		net[table] = epaper_lut_balance(panel, waveform, table) / 1e9;
+		net[table] = epaper_lut_balance(panel->glass, waveform, table) / 1e9;
 		printf(" LUT%d %+.2f", table, net[table]);
 	}
 	puts(" volt seconds");
@@ -58,18 +58,18 @@ static void print_balance(const struct epaper_panel *panel, const struct epaper_
 
 static void describe(const struct epaper_file *file, const struct epaper_panel *panel)
 {
-	const struct epaper_controller *controller = panel->controller;
+	const struct epaper_controller *controller = panel->glass->controller;
 	int i;
 
 	printf("Waveform file for the %s; times are for %u gates\n", file->controller,
-	       epaper_panel_gates(panel));
+	       epaper_glass_gates(panel->glass));
 	for (i = 0; i < le16toh(file->count); i++) {
 		const struct epaper_waveform *waveform = &file->waveforms[i];
 		const struct epaper_drive *drive = &waveform->drive;
 
 		printf("\nWaveform %d: %s refresh, %d to %d C, %.2f s\n", i + 1,
 		       waveform->kind ? "partial" : "full", waveform->min_celsius,
-		       waveform->max_celsius, epaper_lut_duration_ms(panel, waveform) / 1e3);
+		       waveform->max_celsius, epaper_lut_duration_ms(panel->glass, waveform) / 1e3);
 		printf("  VGH %.1f V, VSH1 %.1f V, VSH2 %.1f V, VSL %.1f V, ",
 		       epaper_vgh_mv(controller, drive->vgh) / 1e3,
 		       epaper_vsh_mv(drive->vsh1) / 1e3,
@@ -87,11 +87,11 @@ static void describe(const struct epaper_file *file, const struct epaper_panel *
 /* A controller's name does not say which inks the glass has. */
 static bool file_suits(const struct epaper_file *file, const struct epaper_panel *panel, char *why)
 {
-	struct epaper_panel yellow = *panel;
+	struct epaper_glass yellow = *panel->glass;
 	char unused[EPAPER_WHY_SIZE];
 
 	yellow.inks = EPAPER_BWY;
-	return epaper_file_suits(file, panel, why) ||
+	return epaper_file_suits(file, panel->glass, why) ||
 	       (!panel->compatible && epaper_file_suits(file, &yellow, unused));
 }
 
@@ -108,15 +108,15 @@ static int make_file(const struct options *options)
 	if (!options->panel || !options->output || !options->table_count)
 		usage_error("making a waveform file takes --panel, --output and a table");
 	panel = find_panel_or_controller(options->panel);
-	if (!panel.controller->lut_format)
+	if (!panel.glass->controller->lut_format)
 		errx(EXIT_FAILURE, "the %s runs only the waveform stored in the panel",
-		     panel.controller->name);
+		     panel.glass->controller->name);
 
 	file = g_malloc0(size);
 	memcpy(file->magic, EPAPER_FILE_MAGIC, sizeof(file->magic));
 	file->version = htole16(EPAPER_FILE_VERSION);
 	file->count = htole16(options->table_count);
-	g_strlcpy(file->controller, panel.controller->name, sizeof(file->controller));
+	g_strlcpy(file->controller, panel.glass->controller->name, sizeof(file->controller));
 	for (i = 0; i < options->table_count; i++)
 		import_waveform(&file->waveforms[i], &options->tables[i], &panel, options, assumed);
 	file->checksum = htole32(epaper_file_checksum(file, size));

@@ -5,6 +5,7 @@
 
 #include <linux/kernel.h>
 
+#include "panels/epaper_panels.h"
 #include "panels/epaper_waveform.h"
 #include "render.h"
 

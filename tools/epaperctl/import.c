@@ -68,8 +68,8 @@ static void fill_drive(struct epaper_drive *drive, const struct epaper_panel *pa
 		       const struct table *table, const char *given, const char *path,
 		       GString *assumed)
 {
-	struct trailer trailer = trailer_of(panel->controller);
-	size_t lut_size = panel->controller->lut_size, i;
+	struct trailer trailer = trailer_of(panel->glass->controller);
+	size_t lut_size = panel->glass->controller->lut_size, i;
 	GString *missing = g_string_new(NULL), *taken = g_string_new(NULL);
 	int registers[REGISTERS + 1];
 
@@ -82,8 +82,8 @@ static void fill_drive(struct epaper_drive *drive, const struct epaper_panel *pa
 	for (i = 0; i < REGISTERS; i++) {
 		bool needed = i != VCOM && memchr(trailer.order, i, trailer.count);
 
-		if (registers[i] < 0 && panel->recipe) {
-			registers[i] = ((const u8 *)&panel->recipe->drive)[i];
+		if (registers[i] < 0 && panel->glass->recipe) {
+			registers[i] = ((const u8 *)&panel->glass->recipe->drive)[i];
 			if (needed || registers[i])
 				g_string_append_printf(taken, ",%s=%02x", register_names[i],
 						       registers[i]);
@@ -111,7 +111,7 @@ static const char *library_table(const struct epaper_panel *panel, const char *c
 				 const struct table_option *source, GString *assumed)
 {
 	static const char *const names[EPAPER_INK_SETS] = { "black", "red", "yellow" };
-	const char *name = names[panel->inks];
+	const char *name = names[panel->glass->inks];
 
 	if (!g_str_has_prefix(panel->name, "inky-") || !strstr(panel->name, "-v1-"))
 		errx(EXIT_FAILURE,
@@ -123,7 +123,7 @@ static const char *library_table(const struct epaper_panel *panel, const char *c
 		errx(EXIT_FAILURE, "the table '%s' is not for the inks of %s", chosen, panel->name);
 	if (!chosen)
 		g_string_append_printf(assumed, "Assumed for %s: the table '%s'%s\n", source->path,
-				       name, panel->inks != EPAPER_BWR ? "" :
+				       name, panel->glass->inks != EPAPER_BWR ? "" :
 				       ". For EEPROM variants 1 and 6, add --table red_ht");
 	return chosen ?: name;
 }
@@ -132,7 +132,7 @@ void import_waveform(struct epaper_waveform *waveform, const struct table_option
 		     const struct epaper_panel *panel, const struct options *options,
 		     GString *assumed)
 {
-	const struct epaper_controller *controller = panel->controller;
+	const struct epaper_controller *controller = panel->glass->controller;
 	size_t whole = controller->lut_size + trailer_of(controller).count, size;
 	char *text = read_small_file(source->path, &size);
 	const char *name = NULL;

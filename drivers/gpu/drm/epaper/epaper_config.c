@@ -8,15 +8,17 @@
 #include <linux/thermal.h>
 
 #include "epaper_config.h"
+#include "panels/epaper_panels.h"
 
 static const struct epaper_controller *epaper_find_controller(const char *compatible)
 {
+	const struct epaper_controller *controller;
 	unsigned int i;
 
-	for (i = 0; i < EPAPER_MODELS; i++)
-		if (!strcmp(epaper_controllers[i].compatible, compatible))
-			return &epaper_controllers[i];
-	return NULL;
+	for (i = 0; (controller = epaper_controller_at(i)); i++)
+		if (!strcmp(controller->compatible, compatible))
+			break;
+	return controller;
 }
 
 static int epaper_read_number(struct device *dev, const char *name, u32 least, u32 most, u32 step,
@@ -36,7 +38,7 @@ static int epaper_read_number(struct device *dev, const char *name, u32 least, u
 	return 0;
 }
 
-static int epaper_read_generic(struct device *dev, struct epaper_panel *panel,
+static int epaper_read_generic(struct device *dev, struct epaper_glass *glass,
 			       const struct epaper_controller *controller)
 {
 	bool ssd16xx = controller->family == EPAPER_SSD16XX;
@@ -44,33 +46,34 @@ static int epaper_read_generic(struct device *dev, struct epaper_panel *panel,
 	unsigned int step = ssd16xx ? 1 : 8;
 	int ret;
 
-	*panel = epaper_generic_panels[controller->family];
-	panel->controller = controller;
+	if (controller->generic)
+		*glass = *controller->generic;
+	glass->controller = controller;
 
-	ret = epaper_read_number(dev, "width", 8, controller->sources, step, &panel->width) ?:
+	ret = epaper_read_number(dev, "width", 8, controller->sources, step, &glass->width) ?:
 	      epaper_read_number(dev, "height", controller->min_gates, controller->gates, 1,
-				 &panel->height) ?:
-	      epaper_read_number(dev, "width-mm", 1, 1000, 1, &panel->width_mm) ?:
-	      epaper_read_number(dev, "height-mm", 1, 1000, 1, &panel->height_mm);
+				 &glass->height) ?:
+	      epaper_read_number(dev, "width-mm", 1, 1000, 1, &glass->width_mm) ?:
+	      epaper_read_number(dev, "height-mm", 1, 1000, 1, &glass->height_mm);
 	if (ret)
 		return ret;
 
 	if (device_property_present(dev, "source-offset")) {
-		u32 room = ssd16xx ? round_down(controller->sources - panel->width, 8) : 0;
+		u32 room = ssd16xx ? round_down(controller->sources - glass->width, 8) : 0;
 
-		ret = epaper_read_number(dev, "source-offset", 0, room, 8, &panel->source_offset);
+		ret = epaper_read_number(dev, "source-offset", 0, room, 8, &glass->source_offset);
 		if (ret)
 			return ret;
 	}
 
 	device_property_read_string(dev, "inks", &inks);
-	for (panel->inks = EPAPER_BW; panel->inks <= EPAPER_BWY; panel->inks++)
-		if (!strcmp(epaper_ink_sets[panel->inks].name, inks))
+	for (glass->inks = EPAPER_BW; glass->inks <= EPAPER_BWY; glass->inks++)
+		if (!strcmp(epaper_ink_sets[glass->inks].name, inks))
 			return 0;
 	return dev_err_probe(dev, -EINVAL, "inks is \"%s\"; use bw, bwr or bwy\n", inks);
 }
 
-static int epaper_refuse_description(struct device *dev, const struct epaper_panel *panel)
+static int epaper_refuse_description(struct device *dev, const char *name)
 {
 	static const char *const fixed[] = { "width", "height", "source-offset", "inks" };
 	unsigned int i;
@@ -79,40 +82,43 @@ static int epaper_refuse_description(struct device *dev, const struct epaper_pan
 		if (device_property_present(dev, fixed[i]))
 			return dev_err_probe(dev, -EINVAL,
 					     "%s is fixed for %s; remove it, or name the controller instead of the panel\n",
-					     fixed[i], panel->name);
+					     fixed[i], name);
 	return 0;
 }
 
 /* Never guesses: an opcode that is harmless in one family programs the other's OTP. */
-static int epaper_read_panel(struct device *dev, struct epaper_panel *panel)
+static int epaper_read_panel(struct device *dev, struct epaper_config *config)
 {
 	const struct epaper_panel *entry, *other_chip = NULL;
 	const struct epaper_controller *controller;
 	const char *names[2] = { "", "" };
+	unsigned int i;
 
 	device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
 	controller = epaper_find_controller(names[0]) ?: epaper_find_controller(names[1]);
 
-	for (entry = epaper_panels; entry->name; entry++) {
+	for (i = 0; (entry = epaper_panel_at(i)); i++) {
 		if (strcmp(entry->compatible, names[0]))
 			continue;
-		if (entry->controller == controller) {
-			*panel = *entry;
-			return epaper_refuse_description(dev, panel);
+		if (entry->glass->controller == controller) {
+			config->name = entry->name;
+			config->glass = *entry->glass;
+			return epaper_refuse_description(dev, entry->name);
 		}
 		other_chip = other_chip ?: entry;
 	}
 	if (other_chip)
 		return dev_err_probe(dev, -EINVAL,
 				     "the second compatible of %s must be its controller, such as \"%s\"\n",
-				     names[0], other_chip->controller->compatible);
+				     names[0], other_chip->glass->controller->compatible);
 	if (!controller && *names[1])
 		return dev_err_probe(dev, -EINVAL, "unknown controller \"%s\" in compatible\n",
 				     names[1]);
 	if (!controller)
 		return dev_err_probe(dev, -EINVAL,
 				     "no panel named; add yours in config.txt, as in dtoverlay=epaper,waveshare-2in13-v4 (epaperctl panels lists the names)\n");
-	return epaper_read_generic(dev, panel, controller);
+	config->name = "generic";
+	return epaper_read_generic(dev, &config->glass, controller);
 }
 
 static int epaper_check_spi(struct spi_device *spi, const struct epaper_controller *controller)
@@ -169,7 +175,7 @@ static int epaper_load_file(struct device *dev, struct epaper_config *config, co
 	size = firmware->size;
 	release_firmware(firmware);
 
-	if (epaper_file_intact(file, size, why) && epaper_file_suits(file, &config->panel, why)) {
+	if (epaper_file_intact(file, size, why) && epaper_file_suits(file, &config->glass, why)) {
 		config->file = devm_kmemdup(dev, file, size, GFP_KERNEL);
 		ret = config->file ? 0 : -ENOMEM;
 	} else {
@@ -181,17 +187,17 @@ static int epaper_load_file(struct device *dev, struct epaper_config *config, co
 
 int epaper_config_read(struct epaper_config *config, struct spi_device *spi)
 {
-	struct epaper_panel *panel = &config->panel;
+	struct epaper_glass *glass = &config->glass;
 	struct device *dev = &spi->dev;
 	const char *name;
 	int ret;
 
-	ret = epaper_read_panel(dev, panel) ?: epaper_check_spi(spi, panel->controller) ?:
+	ret = epaper_read_panel(dev, config) ?: epaper_check_spi(spi, glass->controller) ?:
 	      epaper_read_role(dev, &config->role);
 	if (ret)
 		return ret;
-	panel->flip_x ^= device_property_present(dev, "flip-horizontal");
-	panel->flip_y ^= device_property_present(dev, "flip-vertical");
+	glass->flip_x ^= device_property_present(dev, "flip-horizontal");
+	glass->flip_y ^= device_property_present(dev, "flip-vertical");
 
 	if ((device_property_present(dev, "rotation") &&
 	     device_property_read_u32(dev, "rotation", &config->rotation)) ||

@@ -16,14 +16,16 @@ enum epaper_role {
 
 /**
  * struct epaper_config - What the device tree says
- * @panel: An entry of the panel table, or one made from properties
+ * @name: The panel's name, or "generic"
+ * @glass: That of a listed panel, or one made from properties
  * @rotation: 0, 90, 180 or 270
  * @role: Whom the panel is for
  * @thermal_zone: The name of the panel's thermometer, or NULL
  * @file: The checked waveform file, or NULL
  */
 struct epaper_config {
-	struct epaper_panel panel;
+	const char *name;
+	struct epaper_glass glass;
 	u32 rotation;
 	enum epaper_role role;
 	const char *thermal_zone;

@@ -267,16 +267,16 @@ int epaper_kms_redraw(struct epaper *epaper)
 /* Rotation swaps the mode. The "panel orientation" property is ignored by many clients. */
 static void epaper_init_mode(struct epaper *epaper)
 {
-	const struct epaper_panel *panel = &epaper->config.panel;
+	const struct epaper_glass *glass = &epaper->config.glass;
 	bool turned = epaper->config.rotation % 180;
-	int width = turned ? panel->height : panel->width;
-	int height = turned ? panel->width : panel->height;
+	int width = turned ? glass->height : glass->width;
+	int height = turned ? glass->width : glass->height;
 	struct drm_mode_config *config = &epaper->drm.mode_config;
 
 	epaper->mode = (struct drm_display_mode){
 		DRM_MODE_INIT(EPAPER_FLIPS_PER_SECOND, width, height,
-			      turned ? panel->height_mm : panel->width_mm,
-			      turned ? panel->width_mm : panel->height_mm)
+			      turned ? glass->height_mm : glass->width_mm,
+			      turned ? glass->width_mm : glass->height_mm)
 	};
 	epaper->mode.clock = max(epaper->mode.clock, 1);
 

@@ -32,9 +32,9 @@ static struct epaper_refresh *epaper_sysfs_refresh(struct device *dev)
 	return ((struct epaper *)dev_get_drvdata(dev))->refresh;
 }
 
-static const struct epaper_panel *epaper_sysfs_panel(struct device *dev)
+static const struct epaper_glass *epaper_sysfs_panel(struct device *dev)
 {
-	return epaper_sysfs_refresh(dev)->chip.link.panel;
+	return epaper_sysfs_refresh(dev)->chip.link.glass;
 }
 
 static struct epaper_refresh *epaper_sysfs_lock(struct device *dev)
@@ -69,7 +69,7 @@ static int epaper_parse_switch(const char *buf)
 
 static ssize_t panel_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", epaper_sysfs_panel(dev)->name);
+	return sysfs_emit(buf, "%s\n", ((struct epaper *)dev_get_drvdata(dev))->config.name);
 }
 static DEVICE_ATTR_RO(panel);
 

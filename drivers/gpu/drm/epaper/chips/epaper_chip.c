@@ -12,7 +12,7 @@
 #define EPAPER_COLD_CELSIUS	10
 
 int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
-		     const struct epaper_panel *panel, const struct epaper_file *file)
+		     const struct epaper_glass *glass, const struct epaper_file *file)
 {
 	static const struct epaper_ops *const ops[] = {
 		[EPAPER_SSD16XX] = &epaper_ssd16xx_ops,
@@ -21,11 +21,11 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 	};
 	unsigned int kind;
 
-	chip->link.panel = panel;
-	chip->ops = ops[panel->controller->family];
+	chip->link.glass = glass;
+	chip->ops = ops[glass->controller->family];
 	chip->file = file;
 	for (kind = 0; kind < ARRAY_SIZE(chip->generated); kind++)
-		chip->has_generated[kind] = epaper_lut_generate(panel, kind,
+		chip->has_generated[kind] = epaper_lut_generate(glass, kind,
 								&chip->generated[kind]);
 	return epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden);
 }
@@ -50,15 +50,15 @@ static const struct epaper_waveform *epaper_chip_waveform(const struct epaper_ch
 /* Returns whether there is a waveform for a partial or a fast refresh. */
 bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, int celsius)
 {
-	const struct epaper_panel *panel = chip->link.panel;
+	const struct epaper_glass *glass = chip->link.glass;
 
 	if (kind == EPAPER_PARTIAL && epaper_file_has(chip->file, EPAPER_WAVEFORM_PARTIAL))
 		return epaper_file_find(chip->file, EPAPER_WAVEFORM_PARTIAL, celsius);
 	if (celsius < EPAPER_COLD_CELSIUS)
 		return false;
 	if (kind == EPAPER_FAST)
-		return panel->fast_celsius;
-	return panel->otp_partial || chip->has_generated[EPAPER_WAVEFORM_PARTIAL];
+		return glass->fast_celsius;
+	return glass->otp_partial || chip->has_generated[EPAPER_WAVEFORM_PARTIAL];
 }
 
 /* Slow glass is glass on which every change takes a full refresh. */
@@ -157,7 +157,7 @@ static void epaper_chip_display(struct epaper_chip *chip, const struct epaper_up
 	/* Glass without a partial waveform may run a long flashing one in its place. */
 	bool patient = !partial || (!waveform && update->untried);
 	struct epaper_link *link = &chip->link;
-	unsigned int ms = waveform ? epaper_lut_duration_ms(link->panel, waveform) : 0;
+	unsigned int ms = waveform ? epaper_lut_duration_ms(link->glass, waveform) : 0;
 
 	chip->waveform = waveform;
 	chip->ops->start(link, update, waveform);

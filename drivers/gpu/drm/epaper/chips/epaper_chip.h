@@ -33,7 +33,7 @@ struct epaper_chip {
 };
 
 int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
-		     const struct epaper_panel *panel, const struct epaper_file *file);
+		     const struct epaper_glass *glass, const struct epaper_file *file);
 bool epaper_chip_is_slow(const struct epaper_chip *chip);
 bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, int celsius);
 

@@ -5,20 +5,21 @@
 #define EPAPER_OPS_H
 
 #include "epaper_bus.h"
+#include "pixels/epaper_frame.h"
 #include "panels/epaper_lut.h"
 #include "refresh/epaper_policy.h"
 
 /**
  * struct epaper_link - A panel on a bus, and what its chip was told since the last reset
  * @bus: The wires
- * @panel: The panel
+ * @glass: The glass
  * @window: The RAM window, or empty
  * @partial: Its registers are set for partial refreshes
  * @high_voltage: A partial refresh has left it on
  */
 struct epaper_link {
 	struct epaper_bus bus;
-	const struct epaper_panel *panel;
+	const struct epaper_glass *glass;
 	struct epaper_area window;
 	bool partial, high_voltage;
 };
@@ -95,11 +96,10 @@ static inline void epaper_link_send_plane(struct epaper_link *link, u8 opcode,
 	epaper_bus_flush(&link->bus);
 }
 
-static inline void epaper_link_send_setup(struct epaper_link *link,
-					  const struct epaper_register *reg)
+static inline void epaper_link_run(struct epaper_link *link, const struct epaper_step *step)
 {
-	for (; reg && reg->count; reg++)
-		epaper_bus_command(&link->bus, reg->opcode, reg->value, reg->count);
+	for (; step && step->type; step++)
+		epaper_bus_command(&link->bus, step->opcode, step->value, step->count);
 }
 
 #endif

@@ -71,65 +71,65 @@ static void ssd16xx_run(struct epaper_bus *bus, u8 sequence)
 }
 
 /* Glass that leaves out eight sources at each end is run that way by its makers. */
-static bool ssd16xx_from_source_8(const struct epaper_panel *panel)
+static bool ssd16xx_from_source_8(const struct epaper_glass *glass)
 {
-	return panel->controller->source_range && panel->source_offset >= 8 &&
-	       panel->source_offset + panel->width <= panel->controller->sources - 8;
+	return glass->controller->source_range && glass->source_offset >= 8 &&
+	       glass->source_offset + glass->width <= glass->controller->sources - 8;
 }
 
 static void ssd16xx_set_ram_options(struct epaper_link *link, u8 options)
 {
 	const u8 value[] = {
-		options, ssd16xx_from_source_8(link->panel) ? SSD16XX_FROM_SOURCE_8 : 0
+		options, ssd16xx_from_source_8(link->glass) ? SSD16XX_FROM_SOURCE_8 : 0
 	};
 
 	epaper_bus_command(&link->bus, SSD16XX_RAM_OPTIONS, value,
-			   link->panel->controller->long_options ? 2 : 1);
+			   link->glass->controller->long_options ? 2 : 1);
 }
 
 static void ssd16xx_init(struct epaper_link *link)
 {
-	const struct epaper_panel *panel = link->panel;
-	unsigned int last_gate = epaper_panel_gates(panel) - 1;
+	const struct epaper_glass *glass = link->glass;
+	unsigned int last_gate = epaper_glass_gates(glass) - 1;
 	struct epaper_bus *bus = &link->bus;
 	u8 border = SSD16XX_BORDER_WHITE;
 
 	epaper_bus_send(bus, SSD16XX_SOFT_RESET);
 	epaper_bus_wait(bus);
 
-	if (panel->controller->lut_format == EPAPER_LUT_SSD1675) {
+	if (glass->controller->lut_format == EPAPER_LUT_SSD1675) {
 		epaper_bus_send(bus, SSD16XX_ANALOG_BLOCK, 0x54);
 		epaper_bus_send(bus, SSD16XX_DIGITAL_BLOCK, 0x3b);
-	} else if (!panel->controller->x_in_pixels) {
+	} else if (!glass->controller->x_in_pixels) {
 		border |= SSD16XX_BORDER_FOLLOWS_LUT;
 	}
-	epaper_link_send_setup(link, panel->setup);
+	epaper_link_run(link, glass->setup);
 	epaper_bus_send(bus, SSD16XX_GATE_SETTING, last_gate, last_gate >> 8,
-			panel->split_gates ? SSD16XX_SCAN_SPLIT : 0);
+			glass->split_gates ? SSD16XX_SCAN_SPLIT : 0);
 	/* The panels' datasheets count Y down, which would mirror the picture. */
 	epaper_bus_send(bus, SSD16XX_ENTRY_MODE, SSD16XX_X_UP_Y_UP);
 	epaper_bus_send(bus, SSD16XX_BORDER, border);
 	/* The reset value selects an external sensor that no board has. */
 	epaper_bus_send(bus, SSD16XX_SENSOR, SSD16XX_SENSOR_INTERNAL);
 	/* Full waveforms for black and white glass need only define two tables. */
-	ssd16xx_set_ram_options(link, panel->inks ? 0 : SSD16XX_SECOND_RAM_AS_ZERO);
+	ssd16xx_set_ram_options(link, glass->inks ? 0 : SSD16XX_SECOND_RAM_AS_ZERO);
 }
 
 /* The RAM address of a frame's byte */
-static unsigned int ssd16xx_column(const struct epaper_panel *panel, unsigned int x)
+static unsigned int ssd16xx_column(const struct epaper_glass *glass, unsigned int x)
 {
-	return x + panel->source_offset / 8 - ssd16xx_from_source_8(panel);
+	return x + glass->source_offset / 8 - ssd16xx_from_source_8(glass);
 }
 
 static void ssd16xx_set_window(struct epaper_link *link, struct epaper_area area)
 {
-	unsigned int x1 = ssd16xx_column(link->panel, area.x1);
-	unsigned int x2 = ssd16xx_column(link->panel, area.x2);
+	unsigned int x1 = ssd16xx_column(link->glass, area.x1);
+	unsigned int x2 = ssd16xx_column(link->glass, area.x2);
 	struct epaper_bus *bus = &link->bus;
 
 	if (epaper_area_equal(area, link->window))
 		return;
-	if (link->panel->controller->x_in_pixels)
+	if (link->glass->controller->x_in_pixels)
 		ssd16xx_send_words(bus, SSD16XX_X_WINDOW, 8 * x1, 8 * x2 - 1, 2);
 	else
 		epaper_bus_send(bus, SSD16XX_X_WINDOW, x1, x2 - 1);
@@ -140,11 +140,11 @@ static void ssd16xx_set_window(struct epaper_link *link, struct epaper_area area
 /* The counters are set for each write, since their wrap is not documented. */
 static void ssd16xx_seek(struct epaper_link *link, struct epaper_area area)
 {
-	unsigned int x = ssd16xx_column(link->panel, area.x1);
+	unsigned int x = ssd16xx_column(link->glass, area.x1);
 	struct epaper_bus *bus = &link->bus;
 
 	ssd16xx_set_window(link, area);
-	if (link->panel->controller->x_in_pixels)
+	if (link->glass->controller->x_in_pixels)
 		ssd16xx_send_words(bus, SSD16XX_X_COUNTER, 8 * x, 0, 1);
 	else
 		epaper_bus_send(bus, SSD16XX_X_COUNTER, x);
@@ -164,7 +164,7 @@ static void ssd16xx_write(struct epaper_link *link, const struct epaper_frame *f
 
 static void ssd16xx_load(struct epaper_link *link, const struct epaper_waveform *waveform)
 {
-	const struct epaper_controller *controller = link->panel->controller;
+	const struct epaper_controller *controller = link->glass->controller;
 	const struct epaper_drive *drive = &waveform->drive;
 	struct epaper_bus *bus = &link->bus;
 
@@ -187,7 +187,7 @@ static void ssd16xx_load(struct epaper_link *link, const struct epaper_waveform 
  */
 static void ssd16xx_enable_ping_pong(struct epaper_link *link)
 {
-	unsigned int size = link->panel->controller->pingpong_size;
+	unsigned int size = link->glass->controller->pingpong_size;
 	u8 options[10] = {};
 
 	if (!size)
@@ -214,12 +214,12 @@ static void ssd16xx_start_partial(struct epaper_link *link, const struct epaper_
 
 static void ssd16xx_load_from_otp(struct epaper_link *link, bool fast)
 {
-	const u8 celsius[] = { link->panel->fast_celsius, 0 };
+	const u8 celsius[] = { link->glass->fast_celsius, 0 };
 	struct epaper_bus *bus = &link->bus;
 
 	if (fast)
 		epaper_bus_command(bus, SSD16XX_TEMPERATURE, celsius,
-				   link->panel->controller->short_celsius ? 1 : 2);
+				   link->glass->controller->short_celsius ? 1 : 2);
 	/* The panels' datasheets give 0x90 here, which samples no temperature. */
 	ssd16xx_run(bus, SSD16XX_CLOCK_ON | (fast ? 0 : SSD16XX_SAMPLE_TEMPERATURE) |
 			 SSD16XX_LOAD_FROM_OTP | SSD16XX_CLOCK_OFF);
@@ -268,7 +268,7 @@ static void ssd16xx_power_off(struct epaper_link *link)
 
 static void ssd16xx_sleep(struct epaper_link *link)
 {
-	epaper_bus_send(&link->bus, SSD16XX_DEEP_SLEEP, link->panel->controller->sleep_drops_ram ?
+	epaper_bus_send(&link->bus, SSD16XX_DEEP_SLEEP, link->glass->controller->sleep_drops_ram ?
 			SSD16XX_SLEEP_DROP_RAM : SSD16XX_SLEEP_KEEP_RAM);
 }
 

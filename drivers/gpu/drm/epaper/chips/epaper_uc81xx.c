@@ -54,13 +54,13 @@ static const u8 uc81xx_forbidden[] = { 0xa0, 0xa1, 0 };
 
 static void uc81xx_init(struct epaper_link *link)
 {
-	const struct epaper_panel *panel = link->panel;
+	const struct epaper_glass *glass = link->glass;
 	struct epaper_bus *bus = &link->bus;
 
-	epaper_link_send_setup(link, panel->setup);
+	epaper_link_run(link, glass->setup);
 	/* High byte first, whatever the DEPG0750RHU590F1 datasheet's table says */
-	epaper_bus_send(bus, UC81XX_RESOLUTION, panel->width >> 8, panel->width,
-			panel->height >> 8, panel->height);
+	epaper_bus_send(bus, UC81XX_RESOLUTION, glass->width >> 8, glass->width,
+			glass->height >> 8, glass->height);
 	epaper_bus_send(bus, UC81XX_NON_OVERLAP, UC81XX_NON_OVERLAP_DEFAULT);
 	epaper_bus_send(bus, UC81XX_SENSOR, UC81XX_SENSOR_INTERNAL);
 }
@@ -120,8 +120,8 @@ static void uc8159_write(struct epaper_link *link, const struct epaper_frame *fr
 static void uc8159_start(struct epaper_link *link, const struct epaper_update *update,
 			 const struct epaper_waveform *waveform)
 {
-	const struct epaper_panel *panel = link->panel;
-	bool cool = panel->cool_pll && update->celsius < UC8159_COOL_CELSIUS;
+	const struct epaper_glass *glass = link->glass;
+	bool cool = glass->cool_pll && update->celsius < UC8159_COOL_CELSIUS;
 	struct epaper_bus *bus = &link->bus;
 
 	epaper_bus_send(bus, UC81XX_POWER_ON);
@@ -136,7 +136,7 @@ static void uc8159_start(struct epaper_link *link, const struct epaper_update *u
 	epaper_bus_send(bus, UC8159_FLASH_ACCESS, 0);
 
 	/* On SSD16xx this opcode programs OTP, so it waits for the answer to power-on. */
-	epaper_bus_send(bus, UC81XX_PLL, cool ? panel->cool_pll : panel->pll);
+	epaper_bus_send(bus, UC81XX_PLL, cool ? glass->cool_pll : glass->pll);
 	epaper_bus_send(bus, UC81XX_REFRESH);
 }
 
@@ -155,7 +155,7 @@ const struct epaper_ops epaper_uc8159_ops = {
 
 static void uc8179_set_border(struct epaper_link *link, bool floats)
 {
-	u8 mode = link->panel->inks ? UC8179_BORDER_WHITE_KWR :
+	u8 mode = link->glass->inks ? UC8179_BORDER_WHITE_KWR :
 				     UC8179_BORDER_WHITE_KW | UC8179_COPY_NEW_TO_OLD;
 
 	epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL,
@@ -167,7 +167,7 @@ static void uc8179_init(struct epaper_link *link)
 {
 	uc81xx_init(link);
 	epaper_bus_send(&link->bus, UC81XX_PANEL_SETTING,
-			UC8179_SCAN_AND_RUN | (link->panel->inks ? 0 : UC8179_BLACK_WHITE));
+			UC8179_SCAN_AND_RUN | (link->glass->inks ? 0 : UC8179_BLACK_WHITE));
 	epaper_bus_send(&link->bus, UC8179_DUAL_SPI, 0);
 	uc8179_set_border(link, false);
 }
@@ -227,11 +227,11 @@ static void uc8179_start(struct epaper_link *link, const struct epaper_update *u
 {
 	enum epaper_action kind = update->kind;
 	bool partial = kind == EPAPER_PARTIAL;
-	u8 celsius = partial ? UC8179_PARTIAL_CELSIUS : link->panel->fast_celsius;
+	u8 celsius = partial ? UC8179_PARTIAL_CELSIUS : link->glass->fast_celsius;
 	struct epaper_bus *bus = &link->bus;
 
 	if (!link->partial) {
-		epaper_link_send_setup(link, link->panel->setup_for[kind]);
+		epaper_link_run(link, link->glass->setup_for[kind]);
 		/* The other waveforms in OTP are filed under impossible temperatures. */
 		epaper_bus_send(bus, UC8179_CASCADE,
 				kind == EPAPER_FULL ? 0 : UC8179_FIXED_TEMPERATURE);

@@ -39,7 +39,7 @@ int epaper_vcom_mv(u8 code)
 	return code >= 0x08 && code <= 0x78 ? -25 * code : 0;
 }
 
-static unsigned int epaper_frame_us(const struct epaper_panel *panel,
+static unsigned int epaper_frame_us(const struct epaper_glass *glass,
 				    const struct epaper_waveform *waveform, unsigned int index)
 {
 	/* Fitted to the frame rate tables of SSD1619A and SSD1675B, which cover 2 to 14 */
@@ -49,9 +49,9 @@ static unsigned int epaper_frame_us(const struct epaper_panel *panel,
 	const struct epaper_drive *drive = &waveform->drive;
 	unsigned int rate;
 
-	switch (panel->controller->lut_format) {
+	switch (glass->controller->lut_format) {
 	case EPAPER_LUT_SSD1675:
-		return (epaper_panel_gates(panel) + drive->dummy_lines) *
+		return (epaper_glass_gates(glass) + drive->dummy_lines) *
 		       line_us[drive->gate_width & 0x0f];
 	case EPAPER_LUT_SSD1680:
 		/* The SSD1683's table: multiples of 25 Hz, and from 9 on the halves between */
@@ -74,10 +74,10 @@ static unsigned int epaper_timing_at(const struct epaper_controller *controller,
 	return EPAPER_LUT_TABLES * controller->lut_groups + epaper_timing_size(controller) * index;
 }
 
-void epaper_lut_decode(const struct epaper_panel *panel, const struct epaper_waveform *waveform,
+void epaper_lut_decode(const struct epaper_glass *glass, const struct epaper_waveform *waveform,
 		       unsigned int index, struct epaper_lut_group *group)
 {
-	const struct epaper_controller *controller = panel->controller;
+	const struct epaper_controller *controller = glass->controller;
 	const u8 *timing = waveform->lut + epaper_timing_at(controller, index);
 	unsigned int pair_size = epaper_timing_size(controller) / 2, table, phase;
 
@@ -93,7 +93,7 @@ void epaper_lut_decode(const struct epaper_panel *panel, const struct epaper_wav
 		group->pair_runs[phase / 2] = pair_size == 3 ? pair[2] + 1 : 1;
 	}
 	group->runs = timing[2 * pair_size] + 1;
-	group->frame_us = epaper_frame_us(panel, waveform, index);
+	group->frame_us = epaper_frame_us(glass, waveform, index);
 }
 
 static u64 epaper_phase_us(const struct epaper_lut_group *group, unsigned int phase)
@@ -102,15 +102,15 @@ static u64 epaper_phase_us(const struct epaper_lut_group *group, unsigned int ph
 	       group->frame_us;
 }
 
-u64 epaper_lut_duration_ms(const struct epaper_panel *panel,
+u64 epaper_lut_duration_ms(const struct epaper_glass *glass,
 			   const struct epaper_waveform *waveform)
 {
 	struct epaper_lut_group group;
 	unsigned int index, phase;
 	u64 us = 0;
 
-	for (index = 0; index < panel->controller->lut_groups; index++) {
-		epaper_lut_decode(panel, waveform, index, &group);
+	for (index = 0; index < glass->controller->lut_groups; index++) {
+		epaper_lut_decode(glass, waveform, index, &group);
 		for (phase = 0; phase < EPAPER_LUT_PHASES; phase++)
 			us += epaper_phase_us(&group, phase);
 	}
@@ -118,20 +118,20 @@ u64 epaper_lut_duration_ms(const struct epaper_panel *panel,
 }
 
 /* Returns the net drive on a pixel that follows @table, in millivolt microseconds. */
-s64 epaper_lut_balance(const struct epaper_panel *panel, const struct epaper_waveform *waveform,
+s64 epaper_lut_balance(const struct epaper_glass *glass, const struct epaper_waveform *waveform,
 		       unsigned int table)
 {
 	const int mv[] = {
 		[EPAPER_VSH1] = epaper_vsh_mv(waveform->drive.vsh1),
-		[EPAPER_VSL] = epaper_vsl_mv(panel->controller, waveform->drive.vsl),
+		[EPAPER_VSL] = epaper_vsl_mv(glass->controller, waveform->drive.vsl),
 		[EPAPER_VSH2] = epaper_vsh_mv(waveform->drive.vsh2),
 	};
 	struct epaper_lut_group group;
 	unsigned int index, phase;
 	s64 sum = 0;
 
-	for (index = 0; index < panel->controller->lut_groups; index++) {
-		epaper_lut_decode(panel, waveform, index, &group);
+	for (index = 0; index < glass->controller->lut_groups; index++) {
+		epaper_lut_decode(glass, waveform, index, &group);
 		for (phase = 0; phase < EPAPER_LUT_PHASES; phase++)
 			sum += (s64)epaper_phase_us(&group, phase) *
 			       (mv[group.level[table][phase]] -
@@ -158,7 +158,7 @@ static u8 epaper_levels(enum epaper_level a, enum epaper_level b)
 
 /**
  * epaper_lut_generate - Build a black and white waveform from a panel's recipe
- * @panel: The panel
+ * @glass: The glass
  * @kind: Full or partial
  * @waveform: Gets the result
  *
@@ -167,11 +167,11 @@ static u8 epaper_levels(enum epaper_level a, enum epaper_level b)
  *
  * Return: false if the panel has no recipe for @kind.
  */
-bool epaper_lut_generate(const struct epaper_panel *panel, enum epaper_waveform_kind kind,
+bool epaper_lut_generate(const struct epaper_glass *glass, enum epaper_waveform_kind kind,
 			 struct epaper_waveform *waveform)
 {
-	const struct epaper_controller *controller = panel->controller;
-	const struct epaper_recipe *recipe = panel->recipe;
+	const struct epaper_controller *controller = glass->controller;
+	const struct epaper_recipe *recipe = glass->recipe;
 	bool partial = kind == EPAPER_WAVEFORM_PARTIAL;
 	u8 *lut = waveform->lut;
 	unsigned int table;

@@ -3,7 +3,7 @@
 #ifndef EPAPER_LUT_H
 #define EPAPER_LUT_H
 
-#include "epaper_panels.h"
+#include "epaper_glass.h"
 
 #define EPAPER_LUT_MAX_SIZE	160
 #define EPAPER_LUT_PHASES	4
@@ -45,13 +45,13 @@ int epaper_vsh_mv(u8 code);
 int epaper_vsl_mv(const struct epaper_controller *controller, u8 code);
 int epaper_vcom_mv(u8 code);
 
-void epaper_lut_decode(const struct epaper_panel *panel, const struct epaper_waveform *waveform,
+void epaper_lut_decode(const struct epaper_glass *glass, const struct epaper_waveform *waveform,
 		       unsigned int index, struct epaper_lut_group *group);
-u64 epaper_lut_duration_ms(const struct epaper_panel *panel,
+u64 epaper_lut_duration_ms(const struct epaper_glass *glass,
 			   const struct epaper_waveform *waveform);
-s64 epaper_lut_balance(const struct epaper_panel *panel, const struct epaper_waveform *waveform,
+s64 epaper_lut_balance(const struct epaper_glass *glass, const struct epaper_waveform *waveform,
 		       unsigned int table);
-bool epaper_lut_generate(const struct epaper_panel *panel, enum epaper_waveform_kind kind,
+bool epaper_lut_generate(const struct epaper_glass *glass, enum epaper_waveform_kind kind,
 			 struct epaper_waveform *waveform);
 
 #endif

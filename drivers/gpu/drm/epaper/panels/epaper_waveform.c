@@ -72,24 +72,24 @@ bool epaper_file_intact(const struct epaper_file *file, size_t size, char *why)
 }
 
 /* Pimoroni's yellow waveform has a VSH1 and a level of VCOM that no datasheet has. */
-static bool epaper_is_early_yellow(const struct epaper_panel *panel)
+static bool epaper_is_early_yellow(const struct epaper_glass *glass)
 {
-	return panel->inks == EPAPER_BWY &&
-	       panel->controller->lut_format == EPAPER_LUT_SSD1675;
+	return glass->inks == EPAPER_BWY &&
+	       glass->controller->lut_format == EPAPER_LUT_SSD1675;
 }
 
 /* Returns the name of the first register whose code the chip does not have. */
-static const char *epaper_bad_register(const struct epaper_panel *panel,
+static const char *epaper_bad_register(const struct epaper_glass *glass,
 				       const struct epaper_drive *drive)
 {
-	const struct epaper_controller *controller = panel->controller;
+	const struct epaper_controller *controller = glass->controller;
 	bool timed = controller->lut_format == EPAPER_LUT_SSD1675;
 	u8 end = drive->end_option;
 
 	if (!epaper_vgh_mv(controller, drive->vgh))
 		return "voltage VGH";
 	if (!epaper_vsh_mv(drive->vsh1) ||
-	    (drive->vsh1 == EPAPER_YELLOW_VSH1 && !epaper_is_early_yellow(panel)))
+	    (drive->vsh1 == EPAPER_YELLOW_VSH1 && !epaper_is_early_yellow(glass)))
 		return "voltage VSH1";
 	/* No table has VSH2 code 0, but makers of black and white glass use it. */
 	if (drive->vsh2 && (!epaper_vsh_mv(drive->vsh2) || drive->vsh2 == EPAPER_YELLOW_VSH1))
@@ -108,14 +108,14 @@ static const char *epaper_bad_register(const struct epaper_panel *panel,
 	return NULL;
 }
 
-static bool epaper_drives_vcom_at_vsh2(const struct epaper_panel *panel,
+static bool epaper_drives_vcom_at_vsh2(const struct epaper_glass *glass,
 				       const struct epaper_waveform *waveform)
 {
 	struct epaper_lut_group group;
 	unsigned int index, phase;
 
-	for (index = 0; index < panel->controller->lut_groups; index++) {
-		epaper_lut_decode(panel, waveform, index, &group);
+	for (index = 0; index < glass->controller->lut_groups; index++) {
+		epaper_lut_decode(glass, waveform, index, &group);
 		for (phase = 0; phase < EPAPER_LUT_PHASES; phase++)
 			if (group.frames[phase] &&
 			    group.level[EPAPER_LUT_VCOM][phase] == EPAPER_VSH2)
@@ -125,19 +125,19 @@ static bool epaper_drives_vcom_at_vsh2(const struct epaper_panel *panel,
 }
 
 static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsigned int number,
-				  const struct epaper_panel *panel, char *why)
+				  const struct epaper_glass *glass, char *why)
 {
-	const struct epaper_controller *controller = panel->controller;
-	const char *bad = epaper_bad_register(panel, &waveform->drive);
+	const struct epaper_controller *controller = glass->controller;
+	const char *bad = epaper_bad_register(glass, &waveform->drive);
 	bool partial = waveform->kind == EPAPER_WAVEFORM_PARTIAL;
 	unsigned int longest = partial ? EPAPER_LONGEST_PARTIAL_MS : EPAPER_LONGEST_FULL_MS;
-	unsigned long long ms = epaper_lut_duration_ms(panel, waveform);
+	unsigned long long ms = epaper_lut_duration_ms(glass, waveform);
 
 	if (waveform->kind > EPAPER_WAVEFORM_PARTIAL || waveform->reserved ||
 	    memchr_inv(waveform->lut + controller->lut_size, 0,
 		       sizeof(waveform->lut) - controller->lut_size))
 		return epaper_refuse(why, "waveform %u uses reserved fields", number);
-	if (partial && panel->inks)
+	if (partial && glass->inks)
 		return epaper_refuse(why, "waveform %u is partial, but the glass has three inks",
 				     number);
 	if (waveform->min_celsius > waveform->max_celsius)
@@ -145,7 +145,7 @@ static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsign
 	if (bad)
 		return epaper_refuse(why, "waveform %u: %s is outside the %s's range", number, bad,
 				     controller->name);
-	if (epaper_drives_vcom_at_vsh2(panel, waveform) && !epaper_is_early_yellow(panel))
+	if (epaper_drives_vcom_at_vsh2(glass, waveform) && !epaper_is_early_yellow(glass))
 		return epaper_refuse(why, "waveform %u gives VCOM the invalid level 3", number);
 	if (!ms || ms > longest)
 		return epaper_refuse(why, "waveform %u lasts %llu ms, not 1 to %u", number, ms,
@@ -156,20 +156,20 @@ static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsign
 /**
  * epaper_file_suits - Check that an intact file is safe to use on a panel
  * @file: The file
- * @panel: The panel
+ * @glass: The glass
  * @why: Gets the reason for a refusal, in at most EPAPER_WHY_SIZE bytes
  *
  * DC balance is not checked, since makers' own red waveforms would fail.
  *
  * Return: Whether it is.
  */
-bool epaper_file_suits(const struct epaper_file *file, const struct epaper_panel *panel, char *why)
+bool epaper_file_suits(const struct epaper_file *file, const struct epaper_glass *glass, char *why)
 {
 	const struct epaper_waveform *all = file->waveforms;
-	const char *controller = panel->controller->name;
+	const char *controller = glass->controller->name;
 	unsigned int i, j;
 
-	if (!panel->controller->lut_format)
+	if (!glass->controller->lut_format)
 		return epaper_refuse(why, "the %s runs only the waveform stored in the panel",
 				     controller);
 	if (strcmp(file->controller, controller))
@@ -177,7 +177,7 @@ bool epaper_file_suits(const struct epaper_file *file, const struct epaper_panel
 				     file->controller, controller);
 
 	for (i = 0; i < le16_to_cpu(file->count); i++) {
-		if (!epaper_waveform_suits(&all[i], i + 1, panel, why))
+		if (!epaper_waveform_suits(&all[i], i + 1, glass, why))
 			return false;
 		for (j = 0; j < i; j++)
 			if (all[i].kind == all[j].kind &&

@@ -29,7 +29,7 @@ struct epaper_file {
 
 u32 epaper_file_checksum(const struct epaper_file *file, size_t size);
 bool epaper_file_intact(const struct epaper_file *file, size_t size, char *why);
-bool epaper_file_suits(const struct epaper_file *file, const struct epaper_panel *panel, char *why);
+bool epaper_file_suits(const struct epaper_file *file, const struct epaper_glass *glass, char *why);
 const struct epaper_waveform *epaper_file_find(const struct epaper_file *file,
 					       enum epaper_waveform_kind kind, int celsius);
 bool epaper_file_has(const struct epaper_file *file, enum epaper_waveform_kind kind);

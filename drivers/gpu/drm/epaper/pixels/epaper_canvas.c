@@ -3,27 +3,27 @@
 
 #include "epaper_canvas.h"
 
-size_t epaper_canvas_size(const struct epaper_panel *panel)
+size_t epaper_canvas_size(const struct epaper_glass *glass)
 {
-	return epaper_blit_scratch_size(panel->width, panel->height) +
-	       3 * epaper_frame_size(panel->width, panel->height, panel->inks);
+	return epaper_blit_scratch_size(glass->width, glass->height) +
+	       3 * epaper_frame_size(glass->width, glass->height, glass->inks);
 }
 
 /* @memory is epaper_canvas_size() bytes of zeroes. */
-void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_panel *panel,
+void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_glass *glass,
 			unsigned int rotation, void *memory)
 {
-	unsigned int width = panel->width, height = panel->height;
+	unsigned int width = glass->width, height = glass->height;
 	u8 *frames = memory + epaper_blit_scratch_size(width, height);
-	size_t size = epaper_frame_size(width, height, panel->inks);
+	size_t size = epaper_frame_size(width, height, glass->inks);
 
 	*canvas = (struct epaper_canvas){};
-	epaper_blit_init(&canvas->blit, panel->inks, rotation, memory);
-	canvas->blit.flip_x ^= panel->flip_x;
-	canvas->blit.flip_y ^= panel->flip_y;
-	epaper_frame_init(&canvas->drawn, width, height, panel->inks, frames);
-	epaper_frame_init(&canvas->wanted, width, height, panel->inks, frames + size);
-	epaper_frame_init(&canvas->sent, width, height, panel->inks, frames + 2 * size);
+	epaper_blit_init(&canvas->blit, glass->inks, rotation, memory);
+	canvas->blit.flip_x ^= glass->flip_x;
+	canvas->blit.flip_y ^= glass->flip_y;
+	epaper_frame_init(&canvas->drawn, width, height, glass->inks, frames);
+	epaper_frame_init(&canvas->wanted, width, height, glass->inks, frames + size);
+	epaper_frame_init(&canvas->sent, width, height, glass->inks, frames + 2 * size);
 }
 
 /* This and the next two take effect with epaper_canvas_commit(). */

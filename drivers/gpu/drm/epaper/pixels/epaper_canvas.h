@@ -5,7 +5,7 @@
 
 #include "epaper_blink.h"
 #include "epaper_blit.h"
-#include "panels/epaper_panels.h"
+#include "panels/epaper_glass.h"
 
 /**
  * struct epaper_canvas - A picture on its way from a client to the glass
@@ -31,8 +31,8 @@ struct epaper_canvas {
 	struct epaper_blink blink;
 };
 
-size_t epaper_canvas_size(const struct epaper_panel *panel);
-void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_panel *panel,
+size_t epaper_canvas_size(const struct epaper_glass *glass);
+void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_glass *glass,
 			unsigned int rotation, void *memory);
 void epaper_canvas_draw(struct epaper_canvas *canvas, const struct epaper_source *source,
 			struct epaper_clip clip);

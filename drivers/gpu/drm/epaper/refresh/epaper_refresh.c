@@ -356,12 +356,12 @@ static void epaper_refresh_release(void *data)
 static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device *spi,
 			       const struct epaper_config *config)
 {
-	const struct epaper_panel *panel = &config->panel;
+	const struct epaper_glass *glass = &config->glass;
 	struct device *dev = &spi->dev;
 	void *memory;
 	int ret;
 
-	ret = epaper_chip_init(&refresh->chip, spi, panel, config->file);
+	ret = epaper_chip_init(&refresh->chip, spi, glass, config->file);
 	if (ret)
 		return ret;
 
@@ -373,18 +373,18 @@ static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device
 	mutex_init(&refresh->lock);
 	INIT_DELAYED_WORK(&refresh->work, epaper_refresh_work);
 	epaper_limits_init(&refresh->limits, epaper_chip_is_slow(&refresh->chip),
-			   panel->wear_interval);
+			   glass->wear_interval);
 	refresh->findings.expects_partial = !epaper_chip_is_slow(&refresh->chip) &&
 					    !epaper_file_has(config->file, EPAPER_WAVEFORM_PARTIAL);
 
 	/* Not kmalloc, which would round three frames up to as many as six */
-	memory = vzalloc(epaper_canvas_size(panel));
+	memory = vzalloc(epaper_canvas_size(glass));
 	if (!memory)
 		return -ENOMEM;
 	ret = devm_add_action_or_reset(dev, epaper_refresh_free_canvas, memory);
 	if (ret)
 		return ret;
-	epaper_canvas_init(&refresh->canvas, panel, config->rotation, memory);
+	epaper_canvas_init(&refresh->canvas, glass, config->rotation, memory);
 
 	refresh->queue = alloc_ordered_workqueue("epaper-%s", 0, dev_name(dev));
 	if (!refresh->queue)

@@ -44,14 +44,14 @@ static bool cursor_wanted(struct epaper_client *client, int x)
 
 static struct epaper_client *new_client(struct kunit *test, u32 paper, u32 pen)
 {
-	static const struct epaper_panel panel = {
+	static const struct epaper_glass glass = {
 		.width = SIZE, .height = SIZE, .inks = EPAPER_BWR
 	};
 	struct epaper_client *client = epaper_test_alloc(test, sizeof(*client));
 	struct epaper_windows windows;
 
-	epaper_canvas_init(&client->canvas, &panel, 0,
-			   epaper_test_alloc(test, epaper_canvas_size(&panel)));
+	epaper_canvas_init(&client->canvas, &glass, 0,
+			   epaper_test_alloc(test, epaper_canvas_size(&glass)));
 	client->paper = paper;
 	client->pen = pen;
 	KUNIT_ASSERT_TRUE(test, draw(client, 0, 0, 0, SIZE, SIZE, paper));

@@ -3,43 +3,46 @@
 
 #include "panels/epaper_waveform.h"
 #include "epaper_test.h"
+#include "panels/epaper_panels.h"
 
 /* 15 V for one frame at 50 Hz, with 5 % to spare, in millivolt microseconds */
 #define FRAME	(15000LL * 21000)
 
-static const struct epaper_panel *find_panel(const char *name)
+static const struct epaper_glass *find_glass(const char *name)
 {
-	const struct epaper_panel *panel = epaper_panels;
+	int i = 0;
 
-	while (strcmp(panel->name, name))
-		panel++;
-	return panel;
+	while (strcmp(epaper_panel_at(i)->name, name))
+		i++;
+	return epaper_panel_at(i)->glass;
 }
 
 static void epaper_test_generated_are_balanced(struct kunit *test)
 {
 	const struct epaper_panel *panel;
 	struct epaper_waveform waveform;
-	int generated = 0, table;
+	int generated = 0, table, i;
 	s64 net[4];
 
-	for (panel = epaper_panels; panel->name; panel++) {
-		if (epaper_lut_generate(panel, EPAPER_WAVEFORM_FULL, &waveform)) {
+	for (i = 0; (panel = epaper_panel_at(i)); i++) {
+		const struct epaper_glass *glass = panel->glass;
+
+		if (epaper_lut_generate(glass, EPAPER_WAVEFORM_FULL, &waveform)) {
 			for (table = 0; table < 4; table++)
 				KUNIT_EXPECT_EQ_MSG(test,
-						    epaper_lut_balance(panel, &waveform, table),
+						    epaper_lut_balance(glass, &waveform, table),
 						    0, "%s", panel->name);
 			generated++;
 		}
-		if (!epaper_lut_generate(panel, EPAPER_WAVEFORM_PARTIAL, &waveform))
+		if (!epaper_lut_generate(glass, EPAPER_WAVEFORM_PARTIAL, &waveform))
 			continue;
 		for (table = 0; table < 4; table++)
-			net[table] = epaper_lut_balance(panel, &waveform, table);
+			net[table] = epaper_lut_balance(glass, &waveform, table);
 		KUNIT_EXPECT_GT(test, net[2], 7 * FRAME);
 		KUNIT_EXPECT_EQ_MSG(test, net[1] + net[2], 0, "%s", panel->name);
 		KUNIT_EXPECT_EQ(test, net[0] + net[3], 0);
 		KUNIT_EXPECT_TRUE(test, net[0] >= 0 && net[0] <= 2 * FRAME);
-		KUNIT_EXPECT_FALSE(test, panel->inks);
+		KUNIT_EXPECT_FALSE(test, glass->inks);
 		generated++;
 	}
 	KUNIT_EXPECT_GT(test, generated, 20);
@@ -62,17 +65,17 @@ static void epaper_test_durations(struct kunit *test)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(known); i++) {
-		const struct epaper_panel *panel = find_panel(known[i].name);
+		const struct epaper_glass *glass = find_glass(known[i].name);
 
-		KUNIT_ASSERT_TRUE(test, epaper_lut_generate(panel, known[i].kind, &waveform));
-		KUNIT_EXPECT_EQ(test, epaper_lut_duration_ms(panel, &waveform), known[i].ms);
+		KUNIT_ASSERT_TRUE(test, epaper_lut_generate(glass, known[i].kind, &waveform));
+		KUNIT_EXPECT_EQ(test, epaper_lut_duration_ms(glass, &waveform), known[i].ms);
 	}
 }
 
 #define FILE_SIZE	(sizeof(struct epaper_file) + 3 * sizeof(struct epaper_waveform))
 
 /* Full waveforms for the cold and the warm, and a partial one for the warm */
-static struct epaper_file *make_file(struct kunit *test, const struct epaper_panel *panel)
+static struct epaper_file *make_file(struct kunit *test, const struct epaper_glass *glass)
 {
 	struct epaper_file *file = epaper_test_alloc(test, FILE_SIZE + 1);
 	int i;
@@ -80,9 +83,9 @@ static struct epaper_file *make_file(struct kunit *test, const struct epaper_pan
 	memcpy(file->magic, "EPAPERWF", 8);
 	file->version = cpu_to_le16(1);
 	file->count = cpu_to_le16(3);
-	strscpy(file->controller, panel->controller->name, sizeof(file->controller));
+	strscpy(file->controller, glass->controller->name, sizeof(file->controller));
 	for (i = 0; i < 3; i++) {
-		epaper_lut_generate(panel, i == 2, &file->waveforms[i]);
+		epaper_lut_generate(glass, i == 2, &file->waveforms[i]);
 		file->waveforms[i].min_celsius = i ? 10 : -20;
 		file->waveforms[i].max_celsius = i ? 50 : 9;
 	}
@@ -92,12 +95,12 @@ static struct epaper_file *make_file(struct kunit *test, const struct epaper_pan
 
 static void epaper_test_bands(struct kunit *test)
 {
-	const struct epaper_panel *panel = find_panel("waveshare-2in13-v3");
-	struct epaper_file *file = make_file(test, panel);
+	const struct epaper_glass *glass = find_glass("waveshare-2in13-v3");
+	struct epaper_file *file = make_file(test, glass);
 	char why[EPAPER_WHY_SIZE];
 
 	KUNIT_ASSERT_TRUE(test, epaper_file_intact(file, FILE_SIZE, why));
-	KUNIT_ASSERT_TRUE(test, epaper_file_suits(file, panel, why));
+	KUNIT_ASSERT_TRUE(test, epaper_file_suits(file, glass, why));
 	KUNIT_EXPECT_PTR_EQ(test, epaper_file_find(file, EPAPER_WAVEFORM_FULL, 9),
 			    &file->waveforms[0]);
 	KUNIT_EXPECT_PTR_EQ(test, epaper_file_find(file, EPAPER_WAVEFORM_FULL, 10),
@@ -110,7 +113,7 @@ static void epaper_test_bands(struct kunit *test)
 
 static void epaper_test_any_damage_is_seen(struct kunit *test)
 {
-	struct epaper_file *file = make_file(test, find_panel("waveshare-2in13-v2"));
+	struct epaper_file *file = make_file(test, find_glass("waveshare-2in13-v2"));
 	char why[EPAPER_WHY_SIZE];
 	int i;
 
@@ -146,36 +149,39 @@ static void epaper_test_unsuitable_files(struct kunit *test)
 		{ AT(lut[44]), 0xff, "lasts" },
 	};
 #undef AT
-	const struct epaper_panel *panel = find_panel("waveshare-2in13-v2");
+	const struct epaper_glass *glass = find_glass("waveshare-2in13-v2");
 	char why[EPAPER_WHY_SIZE];
 	struct epaper_file *file;
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(wrongs); i++) {
-		file = make_file(test, panel);
+		file = make_file(test, glass);
 		((u8 *)&file->waveforms[1])[wrongs[i].at] = wrongs[i].value;
-		KUNIT_ASSERT_FALSE_MSG(test, epaper_file_suits(file, panel, why), "case %d", i);
+		KUNIT_ASSERT_FALSE_MSG(test, epaper_file_suits(file, glass, why), "case %d", i);
 		KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(why, wrongs[i].reason), "%s", why);
 	}
-	file = make_file(test, panel);
-	KUNIT_EXPECT_FALSE(test, epaper_file_suits(file, find_panel("depg0420r01"), why));
+	file = make_file(test, glass);
+	KUNIT_EXPECT_FALSE(test, epaper_file_suits(file, find_glass("depg0420r01"), why));
 	KUNIT_EXPECT_STREQ(test, why, "made for the ssd1675a, but the controller is the ssd1619a");
-	KUNIT_EXPECT_FALSE(test, epaper_file_suits(file, find_panel("inky-phat-v1-red"), why));
+	KUNIT_EXPECT_FALSE(test, epaper_file_suits(file, find_glass("inky-phat-v1-red"), why));
 	KUNIT_EXPECT_NOT_NULL(test, strstr(why, "three inks"));
 }
 
 static void epaper_test_panels_fit_their_controllers(struct kunit *test)
 {
 	const struct epaper_panel *panel;
+	int i;
 
-	for (panel = epaper_panels; panel->name; panel++) {
-		KUNIT_EXPECT_LE(test, panel->source_offset + panel->width,
-				panel->controller->sources);
-		KUNIT_EXPECT_LE(test, epaper_panel_gates(panel), panel->controller->gates);
-		KUNIT_EXPECT_EQ(test, panel->source_offset % 8, 0);
+	for (i = 0; (panel = epaper_panel_at(i)); i++) {
+		const struct epaper_glass *glass = panel->glass;
+
+		KUNIT_EXPECT_LE(test, glass->source_offset + glass->width,
+				glass->controller->sources);
+		KUNIT_EXPECT_LE(test, epaper_glass_gates(glass), glass->controller->gates);
+		KUNIT_EXPECT_EQ(test, glass->source_offset % 8, 0);
 		/* SPI cuts the id that it loads the module by to 31 characters. */
 		KUNIT_EXPECT_LE(test, strlen(strchr(panel->compatible, ',') + 1), 31);
-		KUNIT_EXPECT_FALSE(test, panel->inks && (panel->otp_partial || panel->fast_celsius));
+		KUNIT_EXPECT_FALSE(test, glass->inks && (glass->otp_partial || glass->fast_celsius));
 	}
 }
 

@@ -1,0 +1,148 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A glass and its controller, as data */
+
+#ifndef EPAPER_GLASS_H
+#define EPAPER_GLASS_H
+
+#include <linux/types.h>
+
+#include "pixels/epaper_inks.h"
+#include "refresh/epaper_policy.h"
+
+enum epaper_family { EPAPER_SSD16XX, EPAPER_UC8159, EPAPER_UC8179 };
+
+/* LUT layouts, each named after the first chip that had it */
+enum epaper_lut_format {
+	EPAPER_LUT_NONE,	/* the driver gives this chip no LUT */
+	EPAPER_LUT_SSD1675,	/* frame time from two registers */
+	EPAPER_LUT_SSD1677,	/* the same groups, then frame rates */
+	EPAPER_LUT_SSD1680,	/* groups whose halves repeat, then frame rates */
+};
+
+/**
+ * struct epaper_controller - What a controller chip can do
+ * @name: As in waveform files and on command lines
+ * @compatible: The second compatible of its panels
+ * @family: Its command set
+ * @sources: RAM width in pixels
+ * @gates: RAM height in pixels
+ * @min_gates: The fewest gates that it can scan
+ * @max_hz: SPI write clock limit
+ * @lut_format: Layout of a LUT from the host
+ * @lut_groups: Groups of four phases in a LUT
+ * @lut_size: Bytes in a LUT
+ * @min_vgh: Lowest gate voltage code
+ * @min_vsl: Lowest code of the negative source voltage
+ * @pingpong_size: Parameters of the ping-pong command, or 0 if it has none
+ * @source_range: Can leave out the eight sources at each end
+ * @long_options: The RAM options command takes a second byte
+ * @short_celsius: The temperature register is one byte, not two
+ * @x_in_pixels: X addresses are 16-bit pixel numbers, not 8-bit byte numbers
+ * @sleep_drops_ram: Has only the deep sleep mode that loses RAM
+ * @generic: What glass that the device tree describes starts from, or NULL for zeroes
+ */
+struct epaper_controller {
+	const char *name;
+	const char *compatible;
+	enum epaper_family family;
+	u16 sources, gates, min_gates;
+	u32 max_hz;
+	enum epaper_lut_format lut_format;
+	u8 lut_groups, lut_size;
+	u8 min_vgh, min_vsl;
+	u8 pingpong_size;
+	bool source_range, long_options, short_celsius, x_in_pixels, sleep_drops_ram;
+	const struct epaper_glass *generic;
+};
+
+/* Pimoroni gives yellow glass this VSH1, which is below every datasheet's table. */
+#define EPAPER_YELLOW_VSH1	0x07
+
+/* The registers that go with an SSD16xx LUT, as the chip's own codes */
+struct epaper_drive {
+	u8 vgh, vsh1, vsh2, vsl;
+	u8 vcom;			/* 0 keeps the value in the panel's OTP */
+	u8 dummy_lines, gate_width;	/* EPAPER_LUT_SSD1675 only */
+	u8 end_option;			/* EPAPER_LUT_SSD1680 only */
+};
+
+/**
+ * struct epaper_recipe - How to generate black and white LUTs for a glass
+ * @drive: Voltages and frame time
+ * @swing: Full refresh: frames away from the target, and again towards it; 0 for none
+ * @shakes: Full refresh: black and white cycles between the two swings
+ * @shake: Full refresh: frames in each half of such a cycle
+ * @pulse: Partial refresh: frames that only changed pixels get; 0 for none
+ * @top_up: Partial refresh: frames that all pixels then get
+ * @rest: Frames at 0 V that end either kind, and discharge the pixels
+ * @partial_vcom: Replaces the VCOM of @drive in a partial refresh, unless 0
+ */
+struct epaper_recipe {
+	struct epaper_drive drive;
+	u8 swing, shakes, shake;
+	u8 pulse, top_up, rest, partial_vcom;
+};
+
+/* EPAPER_STEP_END, which is 0, ends a script. */
+enum epaper_step_type { EPAPER_STEP_END, EPAPER_STEP_SEND };
+
+/**
+ * struct epaper_step - A step of a script
+ * @type: What it does
+ * @opcode: The command that it sends
+ * @count: How many parameters that has
+ * @value: The parameters
+ */
+struct epaper_step {
+	u8 type, opcode, count, value[5];
+};
+
+#define EPAPER_SEND(_opcode, ...) { \
+	.type = EPAPER_STEP_SEND, .opcode = (_opcode), \
+	.count = sizeof((const u8 []){ __VA_ARGS__ }), .value = { __VA_ARGS__ } \
+}
+
+/**
+ * struct epaper_glass - A sheet of e-paper, with the chip that is bonded to it
+ * @controller: Its chip
+ * @width: Sources
+ * @height: Gates
+ * @width_mm: Width of the active area
+ * @height_mm: Height of the active area
+ * @inks: Its inks
+ * @source_offset: The chip's source that drives the first column
+ * @scan_gates: Gates to scan, where the maker scans more than @height
+ * @split_gates: Wired to scan all even gates before the odd ones
+ * @flip_x: The first source is at the right
+ * @flip_y: Gate 0 is at the bottom
+ * @otp_partial: OTP holds a waveform for partial refresh
+ * @fast_celsius: The made-up temperature that selects a fast waveform in OTP, or 0
+ * @pll: UC8159 frame rate code
+ * @cool_pll: The same for glass below 15 degrees, or 0
+ * @wear_interval: Seconds between refreshes, where the maker names its own figure
+ * @recipe: Drive values, and the waveforms to generate; or NULL
+ * @setup: Registers that depend on the glass, or NULL
+ * @setup_for: UC8179: those that depend on the kind of refresh too, or NULL
+ */
+struct epaper_glass {
+	const struct epaper_controller *controller;
+	u16 width, height, width_mm, height_mm;
+	enum epaper_inks inks;
+	u16 source_offset, scan_gates;
+	bool split_gates, flip_x, flip_y, otp_partial;
+	u8 fast_celsius, pll, cool_pll;
+	u16 wear_interval;
+	const struct epaper_recipe *recipe;
+	const struct epaper_step *setup, *setup_for[EPAPER_REFRESH_KINDS];
+};
+
+#define EPAPER_GLASS(_controller, _inks, _width, _height, _width_mm, _height_mm) \
+	.controller = &(_controller), .inks = EPAPER_##_inks, \
+	.width = (_width), .height = (_height), .width_mm = (_width_mm), .height_mm = (_height_mm)
+
+static inline unsigned int epaper_glass_gates(const struct epaper_glass *glass)
+{
+	return glass->scan_gates ?: glass->height;
+}
+
+#endif

@@ -1,0 +1,344 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Solomon Systech's controllers, and the glass and boards that have them. */
+
+#include "epaper_panels.h"
+
+static const struct epaper_controller ssd1675a = {
+	.name = "ssd1675a", .compatible = "solomon,ssd1675a", .family = EPAPER_SSD16XX,
+	.sources = 160, .gates = 296, .min_gates = 16, .max_hz = 20000000,
+	.lut_format = EPAPER_LUT_SSD1675, .lut_groups = 7, .lut_size = 70,
+	.min_vgh = 0x03, .min_vsl = 0x1a,
+	.pingpong_size = 7,
+};
+
+static const struct epaper_controller ssd1675b = {
+	.name = "ssd1675b", .compatible = "solomon,ssd1675b", .family = EPAPER_SSD16XX,
+	.sources = 160, .gates = 296, .min_gates = 16, .max_hz = 20000000,
+	.lut_format = EPAPER_LUT_SSD1675, .lut_groups = 10, .lut_size = 100,
+	.min_vgh = 0x07, .min_vsl = 0x1a,
+	.pingpong_size = 10,
+};
+
+static const struct epaper_controller ssd1619a = {
+	.name = "ssd1619a", .compatible = "solomon,ssd1619a", .family = EPAPER_SSD16XX,
+	.sources = 400, .gates = 300, .min_gates = 16, .max_hz = 20000000,
+	.lut_format = EPAPER_LUT_SSD1675, .lut_groups = 7, .lut_size = 70,
+	.min_vgh = 0x03, .min_vsl = 0x1a,
+};
+
+static const struct epaper_controller ssd1680 = {
+	.name = "ssd1680", .compatible = "solomon,ssd1680", .family = EPAPER_SSD16XX,
+	.sources = 176, .gates = 296, .min_gates = 16, .max_hz = 20000000,
+	.lut_format = EPAPER_LUT_SSD1680, .lut_groups = 12, .lut_size = 153,
+	.min_vgh = 0x03, .min_vsl = 0x0a,
+	.pingpong_size = 10, .source_range = true, .long_options = true,
+};
+
+static const struct epaper_controller ssd1681 = {
+	.name = "ssd1681", .compatible = "solomon,ssd1681", .family = EPAPER_SSD16XX,
+	.sources = 200, .gates = 200, .min_gates = 16, .max_hz = 20000000,
+	.lut_format = EPAPER_LUT_SSD1680, .lut_groups = 12, .lut_size = 153,
+	.min_vgh = 0x03, .min_vsl = 0x0a,
+	.pingpong_size = 10,
+};
+
+static const struct epaper_controller ssd1683 = {
+	.name = "ssd1683", .compatible = "solomon,ssd1683", .family = EPAPER_SSD16XX,
+	.sources = 400, .gates = 300, .min_gates = 16, .max_hz = 20000000,
+	.long_options = true, .short_celsius = true,
+};
+
+static const struct epaper_controller ssd1677 = {
+	.name = "ssd1677", .compatible = "solomon,ssd1677", .family = EPAPER_SSD16XX,
+	.sources = 960, .gates = 680, .min_gates = 300, .max_hz = 20000000,
+	.lut_format = EPAPER_LUT_SSD1677, .lut_groups = 10, .lut_size = 105,
+	.min_vgh = 0x07, .min_vsl = 0x1a,
+	.pingpong_size = 10, .x_in_pixels = true, .sleep_drops_ram = true,
+};
+
+/* Each .drive is VGH, VSH1, VSH2, VSL, VCOM, dummy lines, gate width, end option. */
+
+static const struct epaper_recipe depg0154_recipe = {
+	.drive = { 0x17, 0x41, 0x00, 0x32, 0x52, 0x11, 0x0d },
+	.pulse = 30, .top_up = 2,
+};
+
+/* No cold waveform is published: this is the shape that suits DEPG0154 glass. */
+static const struct epaper_recipe gdem0154_recipe = {
+	.drive = { 0x17, 0x41, 0x00, 0x32, 0x52, 0x11, 0x0d },
+	.swing = 30, .shakes = 4, .shake = 15,
+};
+
+/* Generates nothing. "epaperctl waveform" puts these values beside the maker's LUT. */
+static const struct epaper_recipe depg0420_recipe = {
+	.drive = { 0x17, 0x41, 0xac, 0x32, 0x4b, 0x2c, 0x0a },
+};
+
+static const struct epaper_recipe gdeh0213_recipe = {
+	.drive = { 0x15, 0x41, 0xa8, 0x32, 0x55, 0x30, 0x0a },
+	.swing = 15, .shakes = 3, .shake = 15,
+	.pulse = 10, .partial_vcom = 0x26,
+};
+
+/* The same glass on an SSD1675B, as Adafruit and GxEPD2 drive it */
+static const struct epaper_recipe gdeh0213b73_recipe = {
+	.drive = { 0x15, 0x41, 0xa8, 0x32, 0x50, 0x2c, 0x0b },
+	.swing = 15, .shakes = 4, .shake = 15,
+	.pulse = 10, .partial_vcom = 0x26,
+};
+
+static const struct epaper_recipe dke_ssd1680_recipe = {
+	.drive = { 0x17, 0x41, 0xa8, 0x32, .end_option = 0x22 },
+	.pulse = 30, .top_up = 1, .rest = 1,
+};
+
+static const struct epaper_recipe waveshare_ssd1680_recipe = {
+	.drive = { 0x17, 0x41, 0x00, 0x32, 0x36, .end_option = 0x22 },
+	.swing = 15, .shakes = 3, .shake = 15,
+	.pulse = 20, .top_up = 1, .rest = 1,
+};
+
+/*
+ * Pimoroni's registers, which "epaperctl waveform" puts beside its LUTs. They
+ * give frames of 4.8 ms on the pHAT and 6.8 ms on the wHAT.
+ */
+static const struct epaper_recipe inky_phat_recipe = {
+	.drive = { 0x17, 0x41, 0xac, 0x32, 0x3c, 0x07, 0x04 },
+	.swing = 124, .shakes = 4, .shake = 62,
+	.pulse = 83, .top_up = 4, .rest = 4,
+};
+
+static const struct epaper_recipe inky_what_recipe = {
+	.drive = { 0x17, 0x41, 0xac, 0x32, 0x3c, 0x07, 0x04 },
+	.swing = 88, .shakes = 4, .shake = 44,
+	.pulse = 59, .top_up = 3, .rest = 3,
+};
+
+static const struct epaper_recipe inky_phat_red_recipe = {
+	.drive = { 0x17, 0x41, 0xac, 0x32, 0x3c, 0x07, 0x04 },
+};
+
+static const struct epaper_recipe inky_what_red_recipe = {
+	.drive = { 0x17, 0x30, 0xac, 0x22, 0x3c, 0x07, 0x04 },
+};
+
+static const struct epaper_recipe inky_yellow_recipe = {
+	.drive = { 0x17, EPAPER_YELLOW_VSH1, 0xac, 0x32, 0x3c, 0x07, 0x04 },
+};
+
+static const struct epaper_step gdeq0426_setup[] = {
+	EPAPER_SEND(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80),	/* booster soft start */
+	{ }
+};
+
+static const struct epaper_glass depg0154bns75af0 = {
+	EPAPER_GLASS(ssd1675a, BW, 152, 152, 28, 28),
+	.recipe = &depg0154_recipe,
+};
+
+static const struct epaper_glass gdem0154e97lt_a = {
+	EPAPER_GLASS(ssd1675a, BW, 152, 152, 28, 28),
+	.recipe = &gdem0154_recipe,
+};
+
+static const struct epaper_glass gdem0154e97lt_b = {
+	EPAPER_GLASS(ssd1675b, BW, 152, 152, 28, 28),
+	.recipe = &gdem0154_recipe,
+};
+
+static const struct epaper_glass depg0420r01 = {
+	EPAPER_GLASS(ssd1619a, BWR, 400, 300, 85, 64),
+	.recipe = &depg0420_recipe,
+};
+
+static const struct epaper_glass depg0266rws800f34 = {
+	EPAPER_GLASS(ssd1680, BWR, 152, 296, 31, 60),
+	.source_offset = 8, .wear_interval = 150,
+};
+
+static const struct epaper_glass gdeh0154d67 = {
+	EPAPER_GLASS(ssd1681, BW, 200, 200, 28, 28),
+	.otp_partial = true,
+};
+
+static const struct epaper_glass gdeh0154z90 = {
+	EPAPER_GLASS(ssd1681, BWR, 200, 200, 28, 28),
+};
+
+static const struct epaper_glass gdeh0213b72 = {
+	EPAPER_GLASS(ssd1675a, BW, 122, 250, 24, 49),
+	.recipe = &gdeh0213_recipe,
+};
+
+static const struct epaper_glass gdeh0213b73 = {
+	EPAPER_GLASS(ssd1675b, BW, 122, 250, 24, 49),
+	.recipe = &gdeh0213b73_recipe,
+};
+
+static const struct epaper_glass waveshare_2in13_v3 = {
+	EPAPER_GLASS(ssd1680, BW, 122, 250, 24, 49),
+	.source_offset = 8, .recipe = &waveshare_ssd1680_recipe,
+};
+
+static const struct epaper_glass gdey0213b74 = {
+	EPAPER_GLASS(ssd1680, BW, 122, 250, 24, 49),
+	.source_offset = 8, .otp_partial = true, .fast_celsius = 0x64,
+};
+
+static const struct epaper_glass gdey0213z98 = {
+	EPAPER_GLASS(ssd1680, BWR, 122, 250, 24, 49),
+	.source_offset = 8,
+};
+
+static const struct epaper_glass depg0266bn = {
+	EPAPER_GLASS(ssd1680, BW, 152, 296, 31, 60),
+	.source_offset = 8, .recipe = &dke_ssd1680_recipe,
+};
+
+static const struct epaper_glass gdey0266z90 = {
+	EPAPER_GLASS(ssd1680, BWR, 152, 296, 31, 60),
+	.source_offset = 8,
+};
+
+static const struct epaper_glass gdey027t91 = {
+	EPAPER_GLASS(ssd1680, BW, 176, 264, 38, 57),
+	.scan_gates = 296, .otp_partial = true, .fast_celsius = 0x64,
+};
+
+static const struct epaper_glass gdem029t94 = {
+	EPAPER_GLASS(ssd1680, BW, 128, 296, 29, 67),
+	.source_offset = 8, .recipe = &waveshare_ssd1680_recipe,
+};
+
+static const struct epaper_glass gdey042t81 = {
+	EPAPER_GLASS(ssd1683, BW, 400, 300, 85, 64),
+	.otp_partial = true, .fast_celsius = 0x6e,
+};
+
+static const struct epaper_glass gdeq0426t82 = {
+	EPAPER_GLASS(ssd1677, BW, 800, 480, 93, 56),
+	.split_gates = true, .flip_y = true, .otp_partial = true,
+	.fast_celsius = 0x5a, .setup = gdeq0426_setup,
+};
+
+static const struct epaper_glass weact_2in13 = {
+	EPAPER_GLASS(ssd1680, BW, 122, 250, 24, 49),
+	.source_offset = 8, .scan_gates = 296, .recipe = &dke_ssd1680_recipe,
+};
+
+static const struct epaper_glass weact_2in13b = {
+	EPAPER_GLASS(ssd1680, BWR, 122, 250, 24, 49),
+	.source_offset = 8, .scan_gates = 296,
+};
+
+static const struct epaper_glass weact_2in9 = {
+	EPAPER_GLASS(ssd1680, BW, 128, 296, 29, 67),
+	.source_offset = 8, .recipe = &dke_ssd1680_recipe,
+};
+
+static const struct epaper_glass weact_2in9b = {
+	EPAPER_GLASS(ssd1680, BWR, 128, 296, 29, 67),
+	.source_offset = 8,
+};
+
+static const struct epaper_glass inky_phat_v1_black = {
+	EPAPER_GLASS(ssd1675a, BW, 104, 212, 24, 49),
+	.recipe = &inky_phat_recipe,
+};
+
+static const struct epaper_glass inky_phat_v1_red = {
+	EPAPER_GLASS(ssd1675a, BWR, 104, 212, 24, 49),
+	.recipe = &inky_phat_red_recipe,
+};
+
+static const struct epaper_glass inky_phat_v1_yellow = {
+	EPAPER_GLASS(ssd1675a, BWY, 104, 212, 24, 49),
+	.recipe = &inky_yellow_recipe,
+};
+
+static const struct epaper_glass depg0213bn = {
+	EPAPER_GLASS(ssd1680, BW, 122, 250, 24, 49),
+	.source_offset = 8, .recipe = &dke_ssd1680_recipe,
+};
+
+static const struct epaper_glass inky_phat_v2_yellow = {
+	EPAPER_GLASS(ssd1680, BWY, 122, 250, 24, 49),
+	.source_offset = 8,
+};
+
+static const struct epaper_glass inky_what_v1_black = {
+	EPAPER_GLASS(ssd1619a, BW, 400, 300, 85, 64),
+	.recipe = &inky_what_recipe,
+};
+
+static const struct epaper_glass inky_what_v1_red = {
+	EPAPER_GLASS(ssd1619a, BWR, 400, 300, 85, 64),
+	.recipe = &inky_what_red_recipe,
+};
+
+static const struct epaper_glass inky_what_v1_yellow = {
+	EPAPER_GLASS(ssd1619a, BWY, 400, 300, 85, 64),
+	.recipe = &inky_yellow_recipe,
+};
+
+static const struct epaper_glass inky_what_v2_black = {
+	EPAPER_GLASS(ssd1683, BW, 400, 300, 85, 64),
+};
+
+static const struct epaper_glass inky_what_v2_red = {
+	EPAPER_GLASS(ssd1683, BWR, 400, 300, 85, 64),
+};
+
+static const struct epaper_glass inky_what_v2_yellow = {
+	EPAPER_GLASS(ssd1683, BWY, 400, 300, 85, 64),
+};
+
+static const struct epaper_panel panels[] = {
+	{ "depg0154bns75af0", "dke,depg0154bns75af0", &depg0154bns75af0 },
+	{ "gdem0154e97lt", "gooddisplay,gdem0154e97lt", &gdem0154e97lt_a },
+	{ "gdem0154e97lt-ssd1675b", "gooddisplay,gdem0154e97lt", &gdem0154e97lt_b },
+	{ "depg0420r01", "dke,depg0420r01", &depg0420r01 },
+	{ "depg0266rws800f34", "dke,depg0266rws800f34", &depg0266rws800f34 },
+	{ "waveshare-1in54-v2", "waveshare,epd-1in54-v2", &gdeh0154d67 },
+	{ "waveshare-1in54b-v2", "waveshare,epd-1in54b-v2", &gdeh0154z90 },
+	{ "waveshare-2in13-v2", "waveshare,epd-2in13-v2", &gdeh0213b72 },
+	{ "waveshare-2in13-v2-ssd1675b", "waveshare,epd-2in13-v2", &gdeh0213b73 },
+	{ "waveshare-2in13-v3", "waveshare,epd-2in13-v3", &waveshare_2in13_v3 },
+	{ "waveshare-2in13-v4", "waveshare,epd-2in13-v4", &gdey0213b74 },
+	{ "waveshare-2in13b-v4", "waveshare,epd-2in13b-v4", &gdey0213z98 },
+	{ "waveshare-2in66", "waveshare,epd-2in66", &depg0266bn },
+	{ "waveshare-2in66b", "waveshare,epd-2in66b", &gdey0266z90 },
+	{ "waveshare-2in7-v2", "waveshare,epd-2in7-v2", &gdey027t91 },
+	{ "waveshare-2in9-v2", "waveshare,epd-2in9-v2", &gdem029t94 },
+	{ "waveshare-4in2-v2", "waveshare,epd-4in2-v2", &gdey042t81 },
+	{ "waveshare-4in26", "waveshare,epd-4in26", &gdeq0426t82 },
+	{ "weact-1in54", "weact,epd-1in54", &gdeh0154d67 },
+	{ "weact-2in13", "weact,epd-2in13", &weact_2in13 },
+	{ "weact-2in13b", "weact,epd-2in13b", &weact_2in13b },
+	{ "weact-2in9", "weact,epd-2in9", &weact_2in9 },
+	{ "weact-2in9b", "weact,epd-2in9b", &weact_2in9b },
+	{ "weact-4in2", "weact,epd-4in2", &gdey042t81 },
+	{ "inky-phat-v1-black", "pimoroni,inky-phat-v1-black", &inky_phat_v1_black },
+	{ "inky-phat-v1-red", "pimoroni,inky-phat-v1-red", &inky_phat_v1_red },
+	{ "inky-phat-v1-yellow", "pimoroni,inky-phat-v1-yellow", &inky_phat_v1_yellow },
+	{ "inky-phat-v2-black", "pimoroni,inky-phat-v2-black", &depg0213bn },
+	{ "inky-phat-v2-red", "pimoroni,inky-phat-v2-red", &gdey0213z98 },
+	{ "inky-phat-v2-yellow", "pimoroni,inky-phat-v2-yellow", &inky_phat_v2_yellow },
+	{ "inky-what-v1-black", "pimoroni,inky-what-v1-black", &inky_what_v1_black },
+	{ "inky-what-v1-red", "pimoroni,inky-what-v1-red", &inky_what_v1_red },
+	{ "inky-what-v1-yellow", "pimoroni,inky-what-v1-yellow", &inky_what_v1_yellow },
+	{ "inky-what-v2-black", "pimoroni,inky-what-v2-black", &inky_what_v2_black },
+	{ "inky-what-v2-red", "pimoroni,inky-what-v2-red", &inky_what_v2_red },
+	{ "inky-what-v2-yellow", "pimoroni,inky-what-v2-yellow", &inky_what_v2_yellow },
+	{ "adafruit-2in13-ssd1675", "adafruit,bonnet-2in13", &gdeh0213b72 },
+	{ "adafruit-2in13-ssd1675b", "adafruit,bonnet-2in13", &gdeh0213b73 },
+	{ "adafruit-2in13-ssd1680", "adafruit,bonnet-2in13", &depg0213bn },
+	{ "adafruit-2in13-b74", "adafruit,bonnet-2in13-b74", &gdey0213b74 },
+	{ }
+};
+
+static const struct epaper_controller *const controllers[] = {
+	&ssd1675a, &ssd1675b, &ssd1619a, &ssd1680, &ssd1681, &ssd1683, &ssd1677, NULL
+};
+
+const struct epaper_catalogue epaper_ssd16xx_catalogue = { controllers, panels };
