@@ -17,9 +17,11 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
+#include "chips/epaper_bus.h"
 #include "epaper_device.h"
 #include "panels/epaper_panels.h"
 #include "pixels/epaper_pack.h"
+#include "refresh/epaper_worker.h"
 
 #define RUNS		9
 #define WIDTH		400
@@ -29,6 +31,8 @@
 #define BIG_HEIGHT	1000
 #define PIXELS_SIZE	(4 * BIG_WIDTH * BIG_HEIGHT)
 #define DEVRES_HEADER	128
+/* More than struct epaper_chip, which is private, takes with that header */
+#define CHIP_SIZE	SZ_1K
 
 static char results[SZ_4K - 2];
 module_param_string(results, results, sizeof(results), 0444);
@@ -190,7 +194,7 @@ static void measure_commits(int width, int height, const char *frame, const char
 	measure(glyph, change_clip, run_commit, true);
 }
 
-/* As the allocators round the driver's four allocations, against its budget */
+/* As the allocators round the driver's allocations, against its budget */
 static void report_memory(void)
 {
 	const struct epaper_panel *panel;
@@ -203,7 +207,7 @@ static void report_memory(void)
 		       kmalloc_size_roundup(sizeof(struct epaper)) +
 		       kmalloc_size_roundup(sizeof(struct epaper_refresh) + DEVRES_HEADER) +
 		       kmalloc_size_roundup(EPAPER_BUS_BUFFER + DEVRES_HEADER) +
-		       PAGE_ALIGN(epaper_canvas_size(glass)),
+		       CHIP_SIZE + PAGE_ALIGN(epaper_canvas_size(glass)),
 		       4 * epaper_frame_size(glass->width, glass->height, glass->inks) + SZ_16K);
 	}
 }

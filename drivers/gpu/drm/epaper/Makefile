@@ -26,6 +26,7 @@ epaper-y := \
 	chips/epaper_ssd16xx.o \
 	chips/epaper_uc81xx.o \
 	chips/epaper_wiring.o \
+	refresh/epaper_controls.o \
 	refresh/epaper_refresh.o \
 	refresh/epaper_report.o \
 	$(epaper-pure)

@@ -11,12 +11,7 @@
 
 static int epaper_counters_show(struct seq_file *file, void *unused)
 {
-	struct epaper_refresh *refresh = file->private;
-	struct epaper_counters counters;
-
-	mutex_lock(&refresh->lock);
-	counters = refresh->counters;
-	mutex_unlock(&refresh->lock);
+	struct epaper_counters counters = epaper_refresh_status(file->private).counters;
 
 	seq_printf(file, "frames %llu\nfull %llu\nfast %llu\npartial %llu\n", counters.frames,
 		   counters.refreshes[EPAPER_FULL], counters.refreshes[EPAPER_FAST],

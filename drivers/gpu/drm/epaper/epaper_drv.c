@@ -116,7 +116,7 @@ static int epaper_runtime_suspend(struct device *dev)
 {
 	struct epaper *epaper = dev_get_drvdata(dev);
 
-	epaper_chip_sleep(&epaper->refresh->chip);
+	epaper_refresh_sleep(epaper->refresh);
 	return 0;
 }
 

@@ -44,12 +44,11 @@ static int epaper_plane_check(struct drm_plane *plane, struct drm_atomic_commit 
 						   DRM_PLANE_NO_SCALING, false, false);
 }
 
-static void epaper_draw_damage(struct epaper *epaper, struct drm_plane_state *old_state,
-			       struct drm_plane_state *state)
+static void epaper_draw_damage(struct epaper *epaper, struct epaper_canvas *canvas,
+			       struct drm_plane_state *old_state, struct drm_plane_state *state)
 {
 	int width = epaper->mode.hdisplay, height = epaper->mode.vdisplay;
 	int x = state->src.x1 >> 16, y = state->src.y1 >> 16, budget = width * height;
-	struct epaper_canvas *canvas = &epaper->refresh->canvas;
 	struct drm_framebuffer *fb = state->fb;
 	const struct epaper_source source = {
 		.rows = to_drm_shadow_plane_state(state)->data[0].vaddr +
@@ -79,7 +78,6 @@ static void epaper_plane_update(struct drm_plane *plane, struct drm_atomic_commi
 {
 	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
 	struct epaper *epaper = to_epaper(plane->dev);
-	struct epaper_refresh *refresh = epaper->refresh;
 	bool drawn = false;
 	int index;
 
@@ -88,11 +86,9 @@ static void epaper_plane_update(struct drm_plane *plane, struct drm_atomic_commi
 
 	if (state->visible && epaper_fbdev_admits(epaper, state) &&
 	    !drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
-		mutex_lock(&refresh->lock);
-		epaper_draw_damage(epaper, drm_atomic_get_old_plane_state(commit, plane), state);
-		refresh->counters.frames++;
-		epaper_refresh_notify(refresh);
-		mutex_unlock(&refresh->lock);
+		epaper_draw_damage(epaper, epaper_refresh_begin_frame(epaper->refresh),
+				   drm_atomic_get_old_plane_state(commit, plane), state);
+		epaper_refresh_end_frame(epaper->refresh);
 
 		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 		drawn = true;

@@ -9,23 +9,12 @@
 
 #include <drm/drm_mipi_dbi.h>
 
+#include "epaper_chip.h"
+
 /* With the header that devres adds, this still fits a 4 KiB allocation. */
 #define EPAPER_BUS_BUFFER	3840
 /* BUSY may take this long to start. */
 #define EPAPER_RISE_MS		10
-
-enum epaper_fault {
-	EPAPER_FAULT_NONE,
-	EPAPER_FAULT_SPI,
-	EPAPER_FAULT_SUPPLY,
-	EPAPER_FAULT_BUSY_STUCK,
-	EPAPER_FAULT_BUSY_DEAD,
-	EPAPER_FAULT_RESET,
-	EPAPER_FAULT_SELECT,
-	EPAPER_FAULT_DC,
-	EPAPER_FAULT_NO_WAVEFORM,
-	EPAPER_FAULTS
-};
 
 /**
  * struct epaper_bus - The wires to a controller. Its users take turns by themselves.

@@ -7,27 +7,75 @@
 #include <linux/spi/spi.h>
 
 #include "epaper_chip.h"
+#include "epaper_ops.h"
 
 /* Partial and fast waveforms are made for room temperature, and cold ink is slow. */
 #define EPAPER_COLD_CELSIUS	10
 
-int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
-		     const struct epaper_glass *glass, const struct epaper_file *file)
+/**
+ * struct epaper_chip - A controller, and what it is known to hold
+ * @link: The panel and its bus
+ * @ops: Its command set
+ * @file: The user's waveforms, or NULL
+ * @generated: Built-in waveforms, by kind
+ * @has_generated: Which of those the panel has
+ * @wired: All the wires have been proved, and nothing has gone wrong since
+ * @programmed: The chip is awake and its registers are set
+ * @ram_valid: Both RAMs hold the picture that was last sent
+ * @waveform: The host waveform that it last ran, or NULL
+ */
+struct epaper_chip {
+	struct epaper_link link;
+	const struct epaper_ops *ops;
+	const struct epaper_file *file;
+	struct epaper_waveform generated[2];
+	bool has_generated[2];
+	bool wired, programmed, ram_valid;
+	const struct epaper_waveform *waveform;
+};
+
+/* Returns a chip that lasts until the driver is unbound. */
+struct epaper_chip *epaper_chip_create(struct spi_device *spi, const struct epaper_glass *glass,
+				       const struct epaper_file *file)
 {
 	static const struct epaper_ops *const ops[] = {
 		[EPAPER_SSD16XX] = &epaper_ssd16xx_ops,
 		[EPAPER_UC8159] = &epaper_uc8159_ops,
 		[EPAPER_UC8179] = &epaper_uc8179_ops,
 	};
+	struct epaper_chip *chip = devm_kzalloc(&spi->dev, sizeof(*chip), GFP_KERNEL);
 	unsigned int kind;
+	int ret;
 
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
 	chip->link.glass = glass;
 	chip->ops = ops[glass->controller->family];
 	chip->file = file;
 	for (kind = 0; kind < ARRAY_SIZE(chip->generated); kind++)
 		chip->has_generated[kind] = epaper_lut_generate(glass, kind,
 								&chip->generated[kind]);
-	return epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden);
+	ret = epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden);
+	return ret ? ERR_PTR(ret) : chip;
+}
+
+struct epaper_chip_status epaper_chip_status(const struct epaper_chip *chip)
+{
+	const struct epaper_bus *bus = &chip->link.bus;
+
+	return (struct epaper_chip_status){
+		.fault = bus->fault,
+		.error = bus->fault ? bus->error : 0,
+		.high_voltage = chip->link.high_voltage,
+		.loses_edges = epaper_bus_loses_edges(bus),
+		.bytes = bus->bytes,
+	};
+}
+
+/* Returns whether a generated waveform can stand in for the panel's own full one. */
+bool epaper_chip_has_built_in(const struct epaper_chip *chip)
+{
+	return chip->has_generated[EPAPER_WAVEFORM_FULL];
 }
 
 /* Returns the waveform to upload, or NULL to use the panel's own. */

@@ -3,37 +3,66 @@
 #ifndef EPAPER_CHIP_H
 #define EPAPER_CHIP_H
 
-#include "refresh/epaper_findings.h"
-#include "epaper_ops.h"
 #include "panels/epaper_waveform.h"
+#include "pixels/epaper_frame.h"
+#include "refresh/epaper_findings.h"
 
 /* Stands in for a temperature that nothing measures */
 #define EPAPER_ROOM_CELSIUS	25
 
-/**
- * struct epaper_chip - A controller, and what it is known to hold
- * @link: The panel and its bus
- * @ops: Its command set
- * @file: The user's waveforms, or NULL
- * @generated: Built-in waveforms, by kind
- * @has_generated: Which of those the panel has
- * @wired: All the wires have been proved, and nothing has gone wrong since
- * @programmed: The chip is awake and its registers are set
- * @ram_valid: Both RAMs hold the picture that was last sent
- * @waveform: The host waveform that it last ran, or NULL
- */
-struct epaper_chip {
-	struct epaper_link link;
-	const struct epaper_ops *ops;
-	const struct epaper_file *file;
-	struct epaper_waveform generated[2];
-	bool has_generated[2];
-	bool wired, programmed, ram_valid;
-	const struct epaper_waveform *waveform;
+enum epaper_fault {
+	EPAPER_FAULT_NONE,
+	EPAPER_FAULT_SPI,
+	EPAPER_FAULT_SUPPLY,
+	EPAPER_FAULT_BUSY_STUCK,
+	EPAPER_FAULT_BUSY_DEAD,
+	EPAPER_FAULT_RESET,
+	EPAPER_FAULT_SELECT,
+	EPAPER_FAULT_DC,
+	EPAPER_FAULT_NO_WAVEFORM,
+	EPAPER_FAULTS
 };
 
-int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
-		     const struct epaper_glass *glass, const struct epaper_file *file);
+/**
+ * struct epaper_update - One refresh
+ * @kind: Its kind
+ * @celsius: The temperature of the glass
+ * @from_reset: Nothing that the chip holds is to be trusted
+ * @built_in: A generated full waveform stands in for the panel's own, if there is one
+ * @untried: No partial refresh has worked yet
+ * @frame: The picture
+ * @windows: Where it differs from the last one
+ */
+struct epaper_update {
+	enum epaper_action kind;
+	int celsius;
+	bool from_reset, built_in, untried;
+	const struct epaper_frame *frame;
+	struct epaper_windows windows;
+};
+
+/**
+ * struct epaper_chip_status - How the last call left the chip
+ * @fault: The first thing that went wrong since its last reset
+ * @error: The errno behind an SPI or supply fault
+ * @high_voltage: A partial refresh has left it on
+ * @loses_edges: BUSY's interrupts get lost
+ * @bytes: All that has been sent
+ */
+struct epaper_chip_status {
+	enum epaper_fault fault;
+	int error;
+	bool high_voltage, loses_edges;
+	u64 bytes;
+};
+
+struct epaper_chip;
+struct spi_device;
+
+struct epaper_chip *epaper_chip_create(struct spi_device *spi, const struct epaper_glass *glass,
+				       const struct epaper_file *file);
+struct epaper_chip_status epaper_chip_status(const struct epaper_chip *chip);
+bool epaper_chip_has_built_in(const struct epaper_chip *chip);
 bool epaper_chip_is_slow(const struct epaper_chip *chip);
 bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, int celsius);
 

@@ -5,9 +5,7 @@
 #define EPAPER_OPS_H
 
 #include "epaper_bus.h"
-#include "pixels/epaper_frame.h"
 #include "panels/epaper_lut.h"
-#include "refresh/epaper_policy.h"
 
 /**
  * struct epaper_link - A panel on a bus, and what its chip was told since the last reset
@@ -22,24 +20,6 @@ struct epaper_link {
 	const struct epaper_glass *glass;
 	struct epaper_area window;
 	bool partial, high_voltage;
-};
-
-/**
- * struct epaper_update - One refresh
- * @kind: Its kind
- * @celsius: The temperature of the glass
- * @from_reset: Nothing that the chip holds is to be trusted
- * @built_in: A generated full waveform stands in for the panel's own, if there is one
- * @untried: No partial refresh has worked yet
- * @frame: The picture
- * @windows: Where it differs from the last one
- */
-struct epaper_update {
-	enum epaper_action kind;
-	int celsius;
-	bool from_reset, built_in, untried;
-	const struct epaper_frame *frame;
-	struct epaper_windows windows;
 };
 
 /* What a frame is written for. The other RAM holds the third ink, or else the old picture. */

@@ -6,8 +6,8 @@
 #include <linux/thermal.h>
 #include <linux/vmalloc.h>
 
-#include "epaper_refresh.h"
 #include "epaper_report.h"
+#include "epaper_worker.h"
 
 #define EPAPER_AUTOSUSPEND_MS	5000
 /* Some thermometers take most of a second to answer. */
@@ -82,7 +82,7 @@ static void epaper_refresh_read_celsius(struct epaper_refresh *refresh)
 
 static bool epaper_refresh_can(struct epaper_refresh *refresh, enum epaper_action kind, s64 now)
 {
-	return epaper_chip_can(&refresh->chip, kind, refresh->celsius) &&
+	return epaper_chip_can(refresh->chip, kind, refresh->celsius) &&
 	       epaper_findings_allow(&refresh->findings, kind, now);
 }
 
@@ -119,7 +119,7 @@ static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refre
 static void epaper_refresh_show(struct epaper_refresh *refresh, struct epaper_update *update,
 				struct epaper_outcome *outcome)
 {
-	epaper_chip_prepare(&refresh->chip, update);
+	epaper_chip_prepare(refresh->chip, update);
 
 	mutex_lock(&refresh->lock);
 	epaper_canvas_take(&refresh->canvas, &update->windows);
@@ -128,20 +128,20 @@ static void epaper_refresh_show(struct epaper_refresh *refresh, struct epaper_up
 	mutex_unlock(&refresh->lock);
 
 	if (update->kind != EPAPER_PARTIAL || update->windows.count)
-		epaper_chip_refresh(&refresh->chip, update, outcome);
+		epaper_chip_refresh(refresh->chip, update, outcome);
 }
 
 static enum epaper_verdict epaper_refresh_learn(struct epaper_refresh *refresh,
-						const struct epaper_outcome *outcome)
+						const struct epaper_outcome *outcome,
+						const struct epaper_chip_status *chip)
 {
 	struct epaper_findings *findings = &refresh->findings;
 	unsigned long before = epaper_findings_list(findings), news;
-	const struct epaper_chip *chip = &refresh->chip;
-	enum epaper_verdict verdict = chip->link.bus.fault ? EPAPER_GIVE_UP : EPAPER_SHOWN;
+	enum epaper_verdict verdict = chip->fault ? EPAPER_GIVE_UP : EPAPER_SHOWN;
 
-	if (outcome->at_once || (!chip->link.bus.fault && outcome->kind < EPAPER_REFRESH_KINDS))
+	if (outcome->at_once || (!chip->fault && outcome->kind < EPAPER_REFRESH_KINDS))
 		verdict = epaper_findings_learn(findings, outcome, epaper_now());
-	findings->no_interrupt = epaper_bus_loses_edges(&chip->link.bus);
+	findings->no_interrupt = chip->loses_edges;
 
 	news = epaper_findings_list(findings) & ~before;
 	/* What is known to fail was only being tried again. */
@@ -149,7 +149,7 @@ static enum epaper_verdict epaper_refresh_learn(struct epaper_refresh *refresh,
 					BIT(EPAPER_FOUND_NO_PARTIAL)))
 		news &= ~BIT(EPAPER_FOUND_CUT_SHORT);
 	/* With nothing to stand in for the waveform, the fault says it all. */
-	if (!chip->has_generated[EPAPER_WAVEFORM_FULL])
+	if (!epaper_chip_has_built_in(refresh->chip))
 		news &= ~BIT(EPAPER_FOUND_NO_FULL);
 	epaper_report_findings(refresh->dev, news);
 
@@ -175,10 +175,10 @@ static void epaper_refresh_succeeded(struct epaper_refresh *refresh, enum epaper
 	epaper_history_success(&refresh->history, &refresh->limits, action, start, epaper_now());
 }
 
-static void epaper_refresh_failed(struct epaper_refresh *refresh, enum epaper_verdict verdict)
+static void epaper_refresh_failed(struct epaper_refresh *refresh, enum epaper_verdict verdict,
+				  const struct epaper_chip_status *chip)
 {
-	const struct epaper_bus *bus = &refresh->chip.link.bus;
-	enum epaper_fault fault = bus->fault ?: EPAPER_FAULT_NO_WAVEFORM;
+	enum epaper_fault fault = chip->fault ?: EPAPER_FAULT_NO_WAVEFORM;
 
 	refresh->facts.glass_known = false;
 	if (verdict == EPAPER_REPEAT) {
@@ -186,7 +186,7 @@ static void epaper_refresh_failed(struct epaper_refresh *refresh, enum epaper_ve
 		return;
 	}
 	if (refresh->fault != fault)
-		epaper_report_fault(refresh->dev, fault, bus->fault ? bus->error : 0);
+		epaper_report_fault(refresh->dev, fault, chip->error);
 	refresh->fault = fault;
 	refresh->counters.faults++;
 	epaper_history_failure(&refresh->history, epaper_now());
@@ -196,7 +196,8 @@ static void epaper_refresh_failed(struct epaper_refresh *refresh, enum epaper_ve
 static bool epaper_refresh_act(struct epaper_refresh *refresh, struct epaper_update *update)
 {
 	struct epaper_outcome outcome = { .kind = EPAPER_NOTHING };
-	struct epaper_chip *chip = &refresh->chip;
+	struct epaper_chip *chip = refresh->chip;
+	struct epaper_chip_status status;
 	enum epaper_verdict verdict;
 	s64 start = epaper_now();
 
@@ -210,25 +211,26 @@ static bool epaper_refresh_act(struct epaper_refresh *refresh, struct epaper_upd
 		epaper_chip_power_off(chip);
 	else
 		epaper_refresh_show(refresh, update, &outcome);
+	status = epaper_chip_status(chip);
 
 	mutex_lock(&refresh->lock);
-	verdict = epaper_refresh_learn(refresh, &outcome);
+	verdict = epaper_refresh_learn(refresh, &outcome, &status);
 	mutex_unlock(&refresh->lock);
 	if (verdict != EPAPER_SHOWN)
 		epaper_chip_abort(chip);
+	refresh->holds_pm = epaper_chip_status(chip).high_voltage;
 
 	mutex_lock(&refresh->lock);
 	refresh->running = EPAPER_NOTHING;
-	refresh->counters.bytes = chip->link.bus.bytes;
-	refresh->facts.high_voltage = chip->link.high_voltage;
+	refresh->counters.bytes = status.bytes;
+	refresh->facts.high_voltage = refresh->holds_pm;
 	if (verdict == EPAPER_SHOWN)
 		epaper_refresh_succeeded(refresh, outcome.kind, start);
 	else
-		epaper_refresh_failed(refresh, verdict);
+		epaper_refresh_failed(refresh, verdict, &status);
 	epaper_refresh_publish(refresh);
 	mutex_unlock(&refresh->lock);
 
-	refresh->holds_pm = chip->link.high_voltage;
 	if (!refresh->holds_pm) {
 		pm_runtime_mark_last_busy(refresh->dev);
 		pm_runtime_put_autosuspend(refresh->dev);
@@ -294,6 +296,12 @@ void epaper_refresh_start(struct epaper_refresh *refresh)
 	mutex_unlock(&refresh->lock);
 }
 
+/* For runtime suspend, which comes only when the worker has let go of the chip */
+void epaper_refresh_sleep(struct epaper_refresh *refresh)
+{
+	epaper_chip_sleep(refresh->chip);
+}
+
 /* Has a stopped worker begin with a full refresh. */
 void epaper_refresh_forget_glass(struct epaper_refresh *refresh)
 {
@@ -336,7 +344,7 @@ void epaper_refresh_stop(struct epaper_refresh *refresh, bool shutdown)
 		;
 
 	pm_runtime_disable(refresh->dev);
-	epaper_chip_sleep(&refresh->chip);
+	epaper_chip_sleep(refresh->chip);
 	pm_runtime_set_suspended(refresh->dev);
 }
 
@@ -361,9 +369,9 @@ static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device
 	void *memory;
 	int ret;
 
-	ret = epaper_chip_init(&refresh->chip, spi, glass, config->file);
-	if (ret)
-		return ret;
+	refresh->chip = epaper_chip_create(spi, glass, config->file);
+	if (IS_ERR(refresh->chip))
+		return PTR_ERR(refresh->chip);
 
 	refresh->dev = dev;
 	refresh->thermal_zone = config->thermal_zone;
@@ -372,9 +380,9 @@ static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device
 	refresh->stopped = true;
 	mutex_init(&refresh->lock);
 	INIT_DELAYED_WORK(&refresh->work, epaper_refresh_work);
-	epaper_limits_init(&refresh->limits, epaper_chip_is_slow(&refresh->chip),
+	epaper_limits_init(&refresh->limits, epaper_chip_is_slow(refresh->chip),
 			   glass->wear_interval);
-	refresh->findings.expects_partial = !epaper_chip_is_slow(&refresh->chip) &&
+	refresh->findings.expects_partial = !epaper_chip_is_slow(refresh->chip) &&
 					    !epaper_file_has(config->file, EPAPER_WAVEFORM_PARTIAL);
 
 	/* Not kmalloc, which would round three frames up to as many as six */

@@ -3,9 +3,6 @@
 #ifndef EPAPER_REFRESH_H
 #define EPAPER_REFRESH_H
 
-#include <linux/mutex.h>
-#include <linux/workqueue.h>
-
 #include "pixels/epaper_canvas.h"
 #include "chips/epaper_chip.h"
 #include "epaper_config.h"
@@ -27,61 +24,50 @@ struct epaper_counters {
 };
 
 /**
- * struct epaper_refresh - The worker that brings the glass up to date
- * @dev: The SPI device
- * @queue: Runs @work
- * @work: Takes one step each time it runs
- * @chip: Belongs to the worker while it holds a runtime PM reference or is
- *	being stopped, and to runtime suspend otherwise
- * @holds_pm: The worker has that reference
- * @thermal_zone: The name of the panel's thermometer, or NULL
- * @celsius: Its last reading
- * @celsius_until: When to read it again
- * @lock: Protects all that follows. Never held while the chip is talked to.
- * @canvas: The pictures. The worker alone uses its sent frame, and reads that
- *	without the lock.
- * @limits: The user's settings
- * @history: The policy's memory
- * @facts: The policy's input
- * @findings: What refreshes have shown of the glass
- * @running: What the worker is doing, or EPAPER_NOTHING
- * @over_budget: The picture waits for the wear budget
- * @told_budget: The log has said so
- * @own_budget: The user has set the wear interval, so findings leave it alone
- * @white_at_shutdown: The user's setting
- * @stopped: @work must not be queued
+ * struct epaper_status - How the worker stands
+ * @state: How far the last frame has got
  * @fault: Why the last attempt failed
- * @state: What pollers were last told
+ * @findings: A bit for each &enum epaper_finding
  * @counters: For debugfs
  */
-struct epaper_refresh {
-	struct device *dev;
-	struct workqueue_struct *queue;
-	struct delayed_work work;
-	struct epaper_chip chip;
-	bool holds_pm;
-	const char *thermal_zone;
-	int celsius;
-	s64 celsius_until;
-
-	struct mutex lock; /* see above */
-	struct epaper_canvas canvas;
-	struct epaper_limits limits;
-	struct epaper_history history;
-	struct epaper_facts facts;
-	struct epaper_findings findings;
-	enum epaper_action running;
-	bool over_budget, told_budget, own_budget, white_at_shutdown, stopped;
-	enum epaper_fault fault;
+struct epaper_status {
 	enum epaper_state state;
+	enum epaper_fault fault;
+	unsigned long findings;
 	struct epaper_counters counters;
 };
 
+/* The user's settings, as Documentation/ABI describes them */
+enum epaper_control {
+	EPAPER_CONTROL_MODE,
+	EPAPER_CONTROL_SHUTDOWN,
+	EPAPER_CONTROL_DITHER,
+	EPAPER_CONTROL_INVERT,
+	EPAPER_CONTROL_CLEAN_AFTER,
+	EPAPER_CONTROL_CLEAN_LIMIT,
+	EPAPER_CONTROL_WEAR_INTERVAL,
+	EPAPER_CONTROL_WEAR_BURST,
+	EPAPER_CONTROL_REPAINT_INTERVAL,
+	EPAPER_CONTROLS
+};
+
+struct epaper_refresh;
+
+/* epaper_refresh.c */
 struct epaper_refresh *epaper_refresh_create(struct spi_device *spi,
 					     const struct epaper_config *config);
 void epaper_refresh_start(struct epaper_refresh *refresh);
 void epaper_refresh_stop(struct epaper_refresh *refresh, bool shutdown);
 void epaper_refresh_forget_glass(struct epaper_refresh *refresh);
-void epaper_refresh_notify(struct epaper_refresh *refresh);
+void epaper_refresh_sleep(struct epaper_refresh *refresh);
+
+/* epaper_controls.c */
+struct epaper_canvas *epaper_refresh_begin_frame(struct epaper_refresh *refresh);
+void epaper_refresh_end_frame(struct epaper_refresh *refresh);
+struct epaper_status epaper_refresh_status(struct epaper_refresh *refresh);
+unsigned int epaper_refresh_get(struct epaper_refresh *refresh, enum epaper_control control);
+void epaper_refresh_set(struct epaper_refresh *refresh, enum epaper_control control,
+			unsigned int value);
+int epaper_refresh_force(struct epaper_refresh *refresh);
 
 #endif

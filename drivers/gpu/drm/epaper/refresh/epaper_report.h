@@ -3,8 +3,10 @@
 #ifndef EPAPER_REPORT_H
 #define EPAPER_REPORT_H
 
-#include "chips/epaper_bus.h"
+#include "chips/epaper_chip.h"
 #include "epaper_findings.h"
+
+struct device;
 
 const char *epaper_fault_name(enum epaper_fault fault);
 void epaper_report_fault(struct device *dev, enum epaper_fault fault, int error);

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What others ask of the worker: to take a frame, a setting, or its status. */
+
+#include "epaper_worker.h"
+
+/* Lends the canvas to a commit, until epaper_refresh_end_frame(). */
+struct epaper_canvas *epaper_refresh_begin_frame(struct epaper_refresh *refresh)
+{
+	mutex_lock(&refresh->lock);
+	return &refresh->canvas;
+}
+
+void epaper_refresh_end_frame(struct epaper_refresh *refresh)
+{
+	refresh->counters.frames++;
+	epaper_refresh_notify(refresh);
+	mutex_unlock(&refresh->lock);
+}
+
+struct epaper_status epaper_refresh_status(struct epaper_refresh *refresh)
+{
+	struct epaper_status status;
+
+	mutex_lock(&refresh->lock);
+	status = (struct epaper_status){
+		.state = refresh->state,
+		.fault = refresh->fault,
+		.findings = epaper_findings_list(&refresh->findings),
+		.counters = refresh->counters,
+	};
+	mutex_unlock(&refresh->lock);
+	return status;
+}
+
+static unsigned int *epaper_limit(struct epaper_limits *limits, enum epaper_control control)
+{
+	unsigned int *const fields[EPAPER_CONTROLS] = {
+		[EPAPER_CONTROL_MODE] = &limits->mode,
+		[EPAPER_CONTROL_CLEAN_AFTER] = &limits->clean_after,
+		[EPAPER_CONTROL_CLEAN_LIMIT] = &limits->clean_limit,
+		[EPAPER_CONTROL_WEAR_INTERVAL] = &limits->wear_interval,
+		[EPAPER_CONTROL_WEAR_BURST] = &limits->wear_burst,
+		[EPAPER_CONTROL_REPAINT_INTERVAL] = &limits->repaint_interval,
+	};
+
+	return fields[control];
+}
+
+unsigned int epaper_refresh_get(struct epaper_refresh *refresh, enum epaper_control control)
+{
+	unsigned int value;
+
+	mutex_lock(&refresh->lock);
+	if (control == EPAPER_CONTROL_SHUTDOWN)
+		value = refresh->white_at_shutdown;
+	else if (control == EPAPER_CONTROL_DITHER)
+		value = refresh->canvas.blit.dither;
+	else if (control == EPAPER_CONTROL_INVERT)
+		value = refresh->canvas.blit.invert;
+	else
+		value = *epaper_limit(&refresh->limits, control);
+	mutex_unlock(&refresh->lock);
+	return value;
+}
+
+/* The caller has checked @value. */
+void epaper_refresh_set(struct epaper_refresh *refresh, enum epaper_control control,
+			unsigned int value)
+{
+	mutex_lock(&refresh->lock);
+	if (control == EPAPER_CONTROL_SHUTDOWN)
+		refresh->white_at_shutdown = value;
+	else if (control == EPAPER_CONTROL_DITHER)
+		refresh->canvas.blit.dither = value;
+	else if (control == EPAPER_CONTROL_INVERT)
+		epaper_canvas_set_invert(&refresh->canvas, value);
+	else
+		*epaper_limit(&refresh->limits, control) = value;
+	refresh->own_budget |= control == EPAPER_CONTROL_WEAR_INTERVAL;
+	epaper_refresh_notify(refresh);
+	mutex_unlock(&refresh->lock);
+}
+
+/* Asks for a full refresh from a reset. With no picture that would clear the glass, so fails. */
+int epaper_refresh_force(struct epaper_refresh *refresh)
+{
+	bool has_picture;
+
+	mutex_lock(&refresh->lock);
+	has_picture = refresh->canvas.has_picture;
+	refresh->facts.forced = has_picture;
+	epaper_findings_retry(&refresh->findings);
+	epaper_refresh_notify(refresh);
+	mutex_unlock(&refresh->lock);
+	return has_picture ? 0 : -ENODATA;
+}
