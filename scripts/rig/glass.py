@@ -4,11 +4,13 @@
 from PIL import Image
 
 BLACK, WHITE, RED, YELLOW = (0, 0, 0), (255, 255, 255), (255, 0, 0), (255, 255, 0)
+BLUE, GREEN, ORANGE = (0, 0, 255), (0, 255, 0), (255, 128, 0)
 # Glass that no refresh has reached, or that one left between two inks
 GREY = (128, 128, 128)
 
 
 def picture(size: tuple[int, int], inks: bytes, yellow: bool = False) -> Image.Image:
     image = Image.frombytes("P", size, inks)
-    image.putpalette([*BLACK, *WHITE, *(YELLOW if yellow else RED), *GREY])
+    image.putpalette([*BLACK, *WHITE, *(YELLOW if yellow else RED), *GREY,
+                      *YELLOW, *BLUE, *GREEN, *ORANGE])
     return image.convert("RGB")

@@ -45,7 +45,7 @@ static void print_drive(const struct model_waveform *w)
  */
 static void print_ram(const struct model *m, const char *name, int bit)
 {
-	u8 by_old[4] = {}, by_new[4] = {}, luts[960];
+	u8 by_old[4] = {}, by_new[4] = {}, luts[MODEL_MAX_WIDTH];
 	int width = m->glass.width, gate, x, ink;
 	const u8 *seen = by_new;
 
@@ -73,7 +73,9 @@ void describe_refresh(const struct model *m)
 	fputs(kinds[m->waveform.kind], stdout);
 	print_registers(m);
 	print_drive(&m->waveform);
-	print_ram(m, "ram", 0);
-	print_ram(m, "other-ram", 1);
+	if (m->glass.colour < FOUR_INKS) {
+		print_ram(m, "ram", 0);
+		print_ram(m, "other-ram", 1);
+	}
 	putchar('\n');
 }

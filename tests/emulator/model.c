@@ -44,6 +44,10 @@ void model_scramble_ram(struct model *m)
 {
 	int plane, i;
 
+	for (i = 0; m->glass.colour >= FOUR_INKS && i < m->glass.width * m->glass.height; i += 4) {
+		m->random = m->random * 1664525 + 1013904223;
+		memcpy(&m->codes[i], &m->random, 4);
+	}
 	for (plane = 0; plane < 2; plane++) {
 		for (i = 0; i < m->chip->sources / 8 * m->chip->gates; i++) {
 			m->random = m->random * 1664525 + 1013904223;
@@ -109,7 +113,7 @@ static void move_ink(struct model *m, bool finished)
 {
 	bool changed = false;
 	int width = m->glass.width;
-	u8 luts[960];
+	u8 luts[MODEL_MAX_WIDTH];
 	int gate, x;
 
 	for (gate = 0; gate < m->glass.height; gate++) {
@@ -140,7 +144,8 @@ void model_advance(struct model *m, u64 now)
 	if (m->display_until && now >= m->display_until) {
 		move_ink(m, true);
 		m->refreshes[m->waveform.kind]++;
-		m->chip->family->displayed(m);
+		if (m->chip->family->displayed)
+			m->chip->family->displayed(m);
 	}
 	if (m->high_voltage && now >= m->high_voltage_until)
 		m->high_voltage = false;
@@ -173,7 +178,7 @@ bool model_busy_pin(const struct model *m)
 {
 	const struct model_family *family = m->chip->family;
 	bool busy = m->in_reset || (m->now >= m->busy_from && m->now < m->busy_until) ||
-		    (m->asleep && family->busy_asleep);
+		    (m->asleep && family->busy_asleep) || m->hung;
 
 	return m->powered && busy == family->busy_level;
 }
@@ -185,6 +190,7 @@ static void halt(struct model *m, const char *why)
 		move_ink(m, false);
 	}
 	m->high_voltage = false;
+	m->hung = false;
 	m->busy_from = m->now;
 	m->busy_until = m->now;
 	m->opcode = -1;
@@ -233,6 +239,13 @@ void model_reset_pin(struct model *m, bool level)
 	model_stay_busy(m, 3 * MS);
 }
 
+/* @chips is the mask of the selects that have just fallen. */
+void model_select(struct model *m, int chips)
+{
+	m->selected = chips;
+	m->select_fell = true;
+}
+
 void model_clock(struct model *m, u32 hz)
 {
 	if (hz > m->chip->max_hz)
@@ -266,7 +279,7 @@ static void begin_command(struct model *m, u8 opcode)
 	m->expected = family->length(m, opcode, &most);
 
 	/* Reported, yet obeyed: one vendor's driver depends on that. */
-	if (m->now < m->busy_until && opcode != family->status_opcode)
+	if ((m->now < m->busy_until || m->hung) && opcode != family->status_opcode)
 		model_violate(m, VIOLATION_BUSY, "command while busy");
 
 	if (m->expected == BURNS_OTP || m->expected == UNKNOWN) {
@@ -297,6 +310,10 @@ static void take_parameter(struct model *m, u8 byte)
 
 void model_byte(struct model *m, bool is_data, u8 byte)
 {
+	if (m->glass.held_select && m->select_fell)
+		is_data = false;
+	m->select_fell = false;
+
 	if (!m->powered || m->in_reset || m->asleep) {
 		if (!is_data) {
 			m->opcode = byte;

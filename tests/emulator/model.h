@@ -11,13 +11,22 @@
 
 #include <linux/types.h>
 
-#define MODEL_MAX_PIXELS	(960 * 680)
+#define MODEL_MAX_WIDTH		1360
+#define MODEL_MAX_PIXELS	(1200 * 1600)
+#define MODEL_MAX_PLANE		(960 * 680 / 8)
 #define MODEL_MAX_PARAMS	256
 #define MODEL_REGISTER_BYTES	16
 #define MODEL_NEVER		(~0ULL)
 
-/* Grey is a pixel that was left between two inks. It matches no picture. */
-enum model_ink { INK_BLACK, INK_WHITE, INK_COLOUR, INK_GREY };
+/*
+ * Grey is a pixel that was left between two inks. It matches no picture.
+ * INK_COLOUR is the third of three inks, and red on glass with more.
+ */
+enum model_ink {
+	INK_BLACK, INK_WHITE, INK_COLOUR, INK_GREY, INK_YELLOW, INK_BLUE, INK_GREEN, INK_ORANGE
+};
+
+enum model_colour { NO_COLOUR, WITH_RED, WITH_YELLOW, FOUR_INKS, SPECTRA_6, ACEP };
 
 enum model_violation {
 	VIOLATION_BUSY,
@@ -40,7 +49,8 @@ enum model_violation {
 enum model_refresh { REFRESH_FULL, REFRESH_FAST, REFRESH_PARTIAL, REFRESH_KINDS };
 
 enum model_part {
-	SSD1675A, SSD1675B, SSD1619A, SSD1680, SSD1681, SSD1683, SSD1677, UC8159, UC8179, SPD1657A
+	SSD1675A, SSD1675B, SSD1619A, SSD1680, SSD1681, SSD1683, SSD1677, UC8159, UC8179,
+	SPD1656, OTHER_COLOUR
 };
 
 struct model_chip {
@@ -56,13 +66,15 @@ struct model_glass {
 	enum model_part part;
 	int width, height;
 	int first_source;
-	int colour;		/* 0 none, 1 red, 2 yellow */
+	int colour;		/* enum model_colour */
 	int full_ms;
 	int partial_ms;		/* 0: OTP holds no differential waveform */
 	int fast_celsius;	/* the OTP slot of a fast waveform, or 0 */
 	int reversed_gates;	/* gate 0 is at the bottom */
 	int reversed_sources;	/* the first source is at the right */
 	int split_gates;	/* wired for the SM = 1 scan order */
+	enum { ONE_CHIP, TWO_SELECTS, TWO_BY_OPCODE } chips;	/* each of two has half a row */
+	int held_select;	/* the first byte after a select falls is a command */
 };
 
 /* Where real chips and boards differ. A driver has to work either way. */
@@ -76,6 +88,7 @@ struct model_switches {
 	int late_busy;		/* BUSY starts a millisecond after its command */
 	int window_limits_scan;	/* a refresh drives only the RAM window */
 	int flashing_mode2;	/* glass with no partial waveform runs its full one instead */
+	int busy_after_off;	/* an SPD1656 stays busy from power-off until a reset */
 	int blank_otp;
 	int celsius;
 	int speedup;
@@ -122,6 +135,15 @@ struct uc_registers {
 	int x_start, x_end, y_start, y_end, x, y;
 };
 
+struct colour_registers {
+	struct colour_chip {
+		int setting, width, height, first_source;
+		int x, y;
+	} chip[2];
+	int addressed;		/* by opcode, as a mask like that of the selects */
+	bool internal_supplies, forced, fast;
+};
+
 struct model {
 	const struct model_chip *chip;
 	struct model_glass glass;
@@ -131,9 +153,12 @@ struct model {
 
 	u64 now;		/* microseconds, like all times here */
 	bool powered, in_reset, asleep, high_voltage, flash_asleep;
+	bool hung;		/* busy until a reset */
 	u64 reset_since, busy_from, busy_until, display_until, high_voltage_until;
 	struct model_waveform waveform;
 
+	int selected;		/* 1 the first chip, 2 the second, 3 both */
+	bool select_fell;	/* since the last byte */
 	int opcode;		/* of the command being received, or -1 */
 	int count;		/* its data bytes so far */
 	int expected;		/* how many of them make it take effect */
@@ -142,6 +167,7 @@ struct model {
 	union {
 		struct ssd_registers ssd;
 		struct uc_registers uc;
+		struct colour_registers colour;
 	};
 
 	unsigned int violations[VIOLATION_KINDS];
@@ -150,7 +176,10 @@ struct model {
 	u64 longest_idle_high_voltage;
 
 	u32 random;
-	u8 ram[2][MODEL_MAX_PIXELS / 8];
+	union {
+		u8 ram[2][MODEL_MAX_PLANE];
+		u8 codes[MODEL_MAX_PIXELS];	/* colour chips' RAM, laid out as the glass */
+	};
 	u8 ink[MODEL_MAX_PIXELS];	/* by gate, then by source */
 };
 
@@ -165,6 +194,7 @@ void model_advance(struct model *m, u64 now);
 u64 model_next_event(const struct model *m);
 void model_power(struct model *m, bool on);
 void model_reset_pin(struct model *m, bool level);
+void model_select(struct model *m, int chips);
 void model_clock(struct model *m, u32 hz);
 void model_byte(struct model *m, bool is_data, u8 byte);
 bool model_busy_pin(const struct model *m);

@@ -17,7 +17,8 @@ static const struct model_chip chips[] = {
 	[SSD1677] = { "ssd1677", &model_ssd, 960, 680, 105, 10, 20000000 },
 	[UC8159] = { "uc8159", &model_uc, 640, 480, 0, 0, 10000000 },
 	[UC8179] = { "uc8179", &model_uc, 800, 600, 0, 0, 10000000 },
-	[SPD1657A] = { "spd1657a", &model_uc, 800, 480, 0, 0, 10000000 },
+	[SPD1656] = { "spd1656", &model_colour, .max_hz = 10000000 },
+	[OTHER_COLOUR] = { "colour", &model_colour, .max_hz = 10000000 },
 };
 
 /* name, chip, width, height, first source, colour, full ms, partial ms, fast slot */
@@ -69,7 +70,46 @@ static const struct model_glass catalogue[] = {
 	{ "adafruit-2in13-ssd1675b", SSD1675B, 122, 250, 0, 0, 3800 },
 	{ "adafruit-2in13-ssd1680", SSD1680, 122, 250, 8, 0, 4000 },
 	{ "adafruit-2in13-b74", SSD1680, 122, 250, 8, 0, 2000, 460, 0x64 },
-	{ "waveshare-7in3e", SPD1657A, 800, 480, 0, 1, 12000 },
+	{ "waveshare-1in54g", OTHER_COLOUR, 200, 200, 0, FOUR_INKS, 25000, 0, 1 },
+	{ "waveshare-1in64g", OTHER_COLOUR, 168, 168, 0, FOUR_INKS, 25000 },
+	{ "waveshare-2in13g", OTHER_COLOUR, 122, 250, 0, FOUR_INKS, 25000 },
+	{ "waveshare-2in13g-v2", OTHER_COLOUR, 122, 250, 0, FOUR_INKS, 25000, 0, 1 },
+	{ "waveshare-2in15g", OTHER_COLOUR, 160, 296, 0, FOUR_INKS, 25000 },
+	{ "waveshare-2in36g", OTHER_COLOUR, 168, 296, 0, FOUR_INKS, 25000 },
+	{ "waveshare-2in66g", OTHER_COLOUR, 184, 360, 0, FOUR_INKS, 25000 },
+	{ "waveshare-2in9g", OTHER_COLOUR, 128, 296, 0, FOUR_INKS, 25000, 0, 1 },
+	{ "waveshare-3in0g", OTHER_COLOUR, 168, 400, 0, FOUR_INKS, 12000 },
+	{ "waveshare-3in5g", OTHER_COLOUR, 184, 384, 0, FOUR_INKS, 25000, 0, 1 },
+	{ "waveshare-3in7g", OTHER_COLOUR, 240, 416, 0, FOUR_INKS, 25000, 0, 1 },
+	{ "waveshare-3in97g", OTHER_COLOUR, 800, 480, 0, FOUR_INKS, 25000, 0, 1,
+	  .reversed_sources = 1 },
+	{ "waveshare-4in2g", OTHER_COLOUR, 400, 300, 0, FOUR_INKS, 25000 },
+	{ "waveshare-4in37g", OTHER_COLOUR, 512, 368, 0, FOUR_INKS, 12000 },
+	{ "waveshare-5in79g", OTHER_COLOUR, 792, 272, 0, FOUR_INKS, 25000,
+	  .chips = TWO_BY_OPCODE },
+	{ "waveshare-5in83g", OTHER_COLOUR, 648, 480, 16, FOUR_INKS, 25000, 0, 1 },
+	{ "waveshare-7in3g", OTHER_COLOUR, 800, 480, 0, FOUR_INKS, 25000 },
+	{ "waveshare-7in5h", OTHER_COLOUR, 800, 480, 0, FOUR_INKS, 25000 },
+	{ "waveshare-10in2g", OTHER_COLOUR, 960, 640, 0, FOUR_INKS, 25000 },
+	{ "waveshare-10in85g", OTHER_COLOUR, 1360, 480, 0, FOUR_INKS, 25000,
+	  .chips = TWO_SELECTS },
+	{ "inky-phat-jd79661", OTHER_COLOUR, 122, 250, 0, FOUR_INKS, 25000 },
+	{ "inky-what-jd79668", OTHER_COLOUR, 400, 300, 0, FOUR_INKS, 25000 },
+	{ "waveshare-4in01f", SPD1656, 640, 400, 0, ACEP, 33000 },
+	{ "waveshare-5in65f", SPD1656, 600, 448, 0, ACEP, 33000 },
+	{ "waveshare-7in3f", OTHER_COLOUR, 800, 480, 0, ACEP, 41000 },
+	{ "inky-impression-4in0-uc8159", SPD1656, 640, 400, 0, ACEP, 33000 },
+	{ "inky-impression-5in7-uc8159", SPD1656, 600, 448, 0, ACEP, 33000 },
+	{ "inky-impression-7in3-ac073tc1a", OTHER_COLOUR, 800, 480, 0, ACEP, 41000 },
+	{ "waveshare-3in6e", OTHER_COLOUR, 400, 600, 0, SPECTRA_6, 30000 },
+	{ "waveshare-4in0e", OTHER_COLOUR, 400, 600, 0, SPECTRA_6, 30000 },
+	{ "waveshare-7in3e", OTHER_COLOUR, 800, 480, 0, SPECTRA_6, 30000 },
+	{ "waveshare-13in3e", OTHER_COLOUR, 1200, 1600, 0, SPECTRA_6, 19000,
+	  .chips = TWO_SELECTS, .held_select = 1 },
+	{ "inky-impression-4in0-e640", OTHER_COLOUR, 400, 600, 0, SPECTRA_6, 30000 },
+	{ "inky-impression-7in3-e673", OTHER_COLOUR, 800, 480, 0, SPECTRA_6, 30000 },
+	{ "inky-impression-13in3-el133uf1", OTHER_COLOUR, 1200, 1600, 0, SPECTRA_6, 19000,
+	  .chips = TWO_SELECTS, .held_select = 1 },
 };
 
 #define GLASS(field, least, most)  { #field, offsetof(struct model, glass.field), least, most }
@@ -98,6 +138,7 @@ static const struct setting {
 	SWITCH(late_busy, 0, 1),
 	SWITCH(window_limits_scan, 0, 1),
 	SWITCH(flashing_mode2, 0, 1),
+	SWITCH(busy_after_off, 0, 1),
 	SWITCH(blank_otp, 0, 1),
 	SWITCH(celsius, -128, 127),
 	SWITCH(speedup, 1, 1000),
@@ -114,7 +155,7 @@ static bool find_glass(struct model_glass *glass, const char *name)
 			return true;
 		}
 	}
-	for (i = 0; i < ARRAY_SIZE(chips); i++) {
+	for (i = 0; i < SPD1656; i++) {
 		if (!strcmp(chips[i].name, name)) {
 			*glass = (struct model_glass){
 				chips[i].name, i, chips[i].sources, chips[i].gates, .full_ms = 4000
@@ -136,6 +177,7 @@ bool model_init(struct model *m, const char *glass)
 	m->chip = &chips[m->glass.part];
 	m->switches.celsius = 25;
 	m->switches.speedup = 1;
+	m->selected = 3;
 	m->opcode = -1;
 	m->random = 1;
 	memset(m->ink, INK_GREY, sizeof(m->ink));
@@ -148,6 +190,10 @@ bool model_set(struct model *m, const char *name, int value)
 
 	for (s = settings; s < settings + ARRAY_SIZE(settings); s++) {
 		if (!strcmp(s->name, name) && value >= s->least && value <= s->most) {
+			/* The size and the inks of colour glass go with its chip. */
+			if (m->glass.colour >= FOUR_INKS &&
+			    s->offset <= offsetof(struct model, glass.colour))
+				return false;
 			*(int *)((char *)m + s->offset) = value;
 			return true;
 		}

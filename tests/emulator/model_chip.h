@@ -10,6 +10,7 @@
 #define UNKNOWN		(-2)
 #define BURNS_OTP	(-3)
 #define NOT_DRIVEN	4	/* in place of a pixel's LUT */
+#define BECOMES		5	/* the same, plus the ink that the pixel gets */
 
 struct model_family {
 	bool busy_level;
@@ -24,10 +25,10 @@ struct model_family {
 	void (*stream)(struct model *m, u8 byte);
 	/* Fills @luts with the LUT that drives each pixel of a gate; false if none does */
 	bool (*scan)(const struct model *m, int gate, u8 *luts);
-	void (*displayed)(struct model *m);
+	void (*displayed)(struct model *m);	/* optional */
 };
 
-extern const struct model_family model_ssd, model_uc;
+extern const struct model_family model_ssd, model_uc, model_colour;
 
 void model_defaults(struct model *m);
 void model_scramble_ram(struct model *m);
@@ -43,6 +44,8 @@ void model_host_waveform(struct model *m);
 
 static inline u8 model_target(const struct model *m, int lut, u8 was)
 {
+	if (lut >= BECOMES)
+		return lut - BECOMES;
 	return lut == NOT_DRIVEN ? was : m->waveform.ink[lut][was];
 }
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The command sets of UltraChip's UC8159 and UC8179. The first has one RAM of
- * nibbles, which is kept here as a white plane and a red one. Of the SPD1657A of
- * colour glass there is only what a wrong name runs into: its OTP opcodes.
+ * nibbles, which is kept here as a white plane and a red one.
  */
 
 #include <linux/string.h>
@@ -13,7 +12,7 @@
 
 static bool nibbles(const struct model *m)
 {
-	return m->glass.part != UC8179;
+	return m->glass.part == UC8159;
 }
 
 /* The UC8179's KW mode: 0x10 is the old picture and 0x13 the new one. */
@@ -32,13 +31,11 @@ static void uc_defaults(struct model *m)
 	r->pll = 0x3c;
 	r->width = m->chip->sources;
 	r->height = m->chip->gates;
-	r->internal_supplies = m->glass.part != UC8159;
+	r->internal_supplies = !nibbles(m);
 }
 
 static int least_length(const struct model *m, int opcode)
 {
-	if (m->glass.part == SPD1657A && (opcode == 0x90 || opcode == 0x91))
-		return BURNS_OTP;
 	switch (opcode) {
 	case 0x02: case 0x04: case 0x12: case 0x71: case 0x91: case 0x92:
 		return 0;
@@ -116,7 +113,7 @@ static void start_display(struct model *m)
 		m->waveform.ink[3][INK_BLACK] = INK_GREY;
 	}
 	/* The catalogue's times are for 100 Hz. */
-	if (m->glass.part == UC8159 && r->pll == 0x3c)
+	if (nibbles(m) && r->pll == 0x3c)
 		m->waveform.us *= 2;
 	model_display(m);
 }
@@ -146,7 +143,7 @@ static void uc_execute(struct model *m)
 		break;
 	case 0x01:
 		r->internal_supplies = (p[0] & 0x07) == 0x07;
-		if (m->glass.part == UC8159 && m->count == 4 && p[3] > 0x3c)
+		if (nibbles(m) && m->count == 4 && p[3] > 0x3c)
 			model_violate(m, VIOLATION_VOLTAGE, "voltage outside the chip's table");
 		break;
 	case 0x02:

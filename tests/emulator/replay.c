@@ -56,6 +56,8 @@ static void play(const char *line)
 		model_reset_pin(&model, argument[0] == '1');
 	} else if (!strcmp(event, "cmd") || !strcmp(event, "data")) {
 		send(event[0] == 'd', argument);
+	} else if (!strcmp(event, "cs")) {
+		model_select(&model, atoi(argument));
 	} else if (!strcmp(event, "wait")) {
 		if (model.busy_until > model.now)
 			model_advance(&model, model.busy_until);

@@ -22,6 +22,8 @@ struct rig_panel {
 	struct mutex lock;	/* protects everything below */
 	struct model model;
 	int cs, dc, reset, busy, power;		/* the wiring; -1 is not connected */
+	int cs_pin, second_cs;			/* the GPIOs of a panel with two selects */
+	int selects, traced_selects;		/* those of them that are low */
 	unsigned int irq;
 	bool nested_irq, busy_level, dc_level;
 
@@ -49,6 +51,7 @@ struct rig_panel {
 struct rig_panel *rig_panel_create(struct device *dev, const char *description);
 int rig_panel_configure(struct rig_panel *panel, char *settings);
 void rig_panel_pin(struct rig_panel *panel, int pin, bool level);
+void rig_panel_select(struct rig_panel *panel, bool active);
 bool rig_panel_busy(struct rig_panel *panel);
 int rig_panel_transfer(struct rig_panel *panel, const void *words, size_t length, int bits,
 		       u32 hz);

@@ -78,6 +78,17 @@ static struct rig_panel *panel_on_busy_pin(struct gpio_chip *gpio, unsigned int 
 	return NULL;
 }
 
+/* On a Pi the host's selects are GPIOs, and may be any. */
+static void rig_set_cs(struct spi_device *spi, bool level)
+{
+	struct rig_panel *panel = panel_on_bus(spi);
+	u32 cs = spi_get_chipselect(spi, 0), pin = 8 - cs;
+
+	of_property_read_u32_index(spi->controller->dev.of_node, "cs-gpios", 3 * cs + 1, &pin);
+	if (panel && pin == panel->cs_pin)
+		rig_panel_select(panel, !level);
+}
+
 static int rig_transfer(struct spi_controller *host, struct spi_device *spi,
 			struct spi_transfer *transfer)
 {
@@ -246,6 +257,7 @@ static int rig_probe(struct platform_device *pdev)
 	host->mode_bits = SPI_CPOL | SPI_CPHA;
 	host->max_speed_hz = 125000000;
 	host->bits_per_word_mask = wide_words ? SPI_BPW_RANGE_MASK(4, 16) : SPI_BPW_MASK(8);
+	host->set_cs = rig_set_cs;
 	host->transfer_one = rig_transfer;
 	host->max_transfer_size = rig_max_transfer;
 

@@ -11,7 +11,7 @@
 
 #define TRACE_LINE_BYTES	64
 
-static void trace_event(struct rig_panel *panel, const char *event, bool level)
+static void trace_event(struct rig_panel *panel, const char *event, int level)
 {
 	if (panel->tracing)
 		rig_print(&panel->trace, "%llu %s %d\n", panel->model.now, event, level);
@@ -126,11 +126,32 @@ static int run_clock(void *data)
 	return 0;
 }
 
+static void move_select(struct rig_panel *panel, int chip, bool active)
+{
+	int selects = active ? panel->selects | chip : panel->selects & ~chip;
+
+	if (selects & ~panel->selects)
+		panel->traced_selects = 0;
+	panel->selects = selects;
+}
+
+/* The SPI host's own select matters only beside a second one. */
+void rig_panel_select(struct rig_panel *panel, bool active)
+{
+	if (!panel->second_cs)
+		return;
+	rig_panel_lock(panel);
+	move_select(panel, 1, active);
+	rig_panel_unlock(panel);
+}
+
 void rig_panel_pin(struct rig_panel *panel, int pin, bool level)
 {
 	rig_panel_lock(panel);
 	if (pin == panel->dc)
 		panel->dc_level = level;
+	if (pin && pin == panel->second_cs)
+		move_select(panel, 2, !level);
 	if (pin == panel->power)
 		set_power(panel, level);
 	if (pin == panel->reset && level == panel->model.in_reset) {
@@ -155,6 +176,15 @@ static void receive(struct rig_panel *panel, bool is_data, const u8 *bytes, int 
 {
 	int i;
 
+	if (panel->model.glass.chips == TWO_SELECTS) {
+		if (!panel->selects || !count)
+			return;
+		if (panel->selects != panel->traced_selects) {
+			trace_event(panel, "cs", panel->selects);
+			model_select(&panel->model, panel->selects);
+			panel->traced_selects = panel->selects;
+		}
+	}
 	if (panel->tracing && count)
 		rig_print(&panel->trace, "%llu %s %*phN\n", panel->model.now,
 			  is_data ? "data" : "cmd", count, bytes);
@@ -237,6 +267,7 @@ static int apply_setting(struct rig_panel *panel, const char *name, int value)
 		SETTING(busy_fault), SETTING(stick_in_refresh), SETTING(lose_irqs),
 		SETTING(no_irq), SETTING(fail_after), SETTING(fail_count), SETTING(fail_late),
 		SETTING(max_transfer), SETTING(tracing), SETTING(crosstalk),
+		SETTING(cs_pin), SETTING(second_cs),
 	};
 	struct model *m = &panel->model;
 	int i;
