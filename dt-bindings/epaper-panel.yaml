@@ -20,6 +20,64 @@ properties:
       # BEGIN panels: written by scripts/generate
       - items:
           - enum:
+              - pimoroni,inky-impression-13in3-el133uf1
+              - pimoroni,inky-impression-4in0-e640
+              - pimoroni,inky-impression-7in3-ac073tc1a
+              - pimoroni,inky-impression-7in3-e673
+              - waveshare,epd-10in2g
+              - waveshare,epd-10in85g
+              - waveshare,epd-13in3e
+              - waveshare,epd-1in64g
+              - waveshare,epd-2in13g
+              - waveshare,epd-2in13g-v2
+              - waveshare,epd-2in15g
+              - waveshare,epd-2in36g
+              - waveshare,epd-2in9g
+              - waveshare,epd-3in0g
+              - waveshare,epd-3in6e
+              - waveshare,epd-3in7g
+              - waveshare,epd-4in0e
+              - waveshare,epd-4in37g
+              - waveshare,epd-5in79g
+              - waveshare,epd-5in83g
+              - waveshare,epd-7in3f
+              - waveshare,epd-7in3g
+          - const: epaper-colour
+      - items:
+          - enum:
+              - waveshare,epd-1in54g
+          - const: jadard,jd79660
+      - items:
+          - enum:
+              - pimoroni,inky-phat-jd79661
+          - const: jadard,jd79661
+      - items:
+          - enum:
+              - waveshare,epd-7in5h
+          - const: jadard,jd79665
+      - items:
+          - enum:
+              - waveshare,epd-2in66g
+              - waveshare,epd-3in5g
+          - const: jadard,jd79667
+      - items:
+          - enum:
+              - pimoroni,inky-what-jd79668
+              - waveshare,epd-4in2g
+          - const: jadard,jd79668
+      - items:
+          - enum:
+              - pimoroni,inky-impression-4in0-uc8159
+              - pimoroni,inky-impression-5in7-uc8159
+              - waveshare,epd-4in01f
+              - waveshare,epd-5in65f
+          - const: solomon,spd1656
+      - items:
+          - enum:
+              - waveshare,epd-7in3e
+          - const: solomon,spd1657a
+      - items:
+          - enum:
               - dke,depg0420r01
               - epaper-panel
               - pimoroni,inky-what-v1-black
@@ -88,6 +146,10 @@ properties:
           - const: solomon,ssd1683
       - items:
           - enum:
+              - waveshare,epd-3in97g
+          - const: solomon,ssd2677
+      - items:
+          - enum:
               - dke,depg0750rhu590f1
               - epaper-panel
               - waveshare,epd-7in5
@@ -115,14 +177,21 @@ properties:
   busy-gpios:
     maxItems: 1
     description:
-      BUSY, which is active high on Solomon's controllers and active low on
-      UltraChip's.
+      BUSY, which is active high on Solomon's SSD16xx and active low on all
+      other controllers.
 
   dc-gpios:
     maxItems: 1
     description:
       D/C#, which is high for data. Without it the panel must be strapped for
       3-wire mode, and the SPI host must support 9-bit words.
+
+  second-cs-gpios:
+    maxItems: 1
+    description:
+      The select, which is active low, of the second chip on glass that has two.
+      That chip drives the right half. Some commands go to both at once, so it is
+      no device of its own.
 
   vcc-supply:
     description: The supply of VCI and VDDIO.
@@ -213,14 +282,27 @@ allOf:
       properties:
         compatible:
           contains:
-            enum:
-              - ultrachip,uc8159
-              - ultrachip,uc8179
-    then:
+            pattern: '^solomon,ssd16'
+    else:
       properties:
         spi-max-frequency:
           maximum: 10000000
         firmware-name: false
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - pimoroni,inky-impression-13in3-el133uf1
+              - waveshare,epd-10in85g
+              - waveshare,epd-13in3e
+    then:
+      required:
+        - dc-gpios
+        - second-cs-gpios
+    else:
+      properties:
+        second-cs-gpios: false
 
 additionalProperties: false
 

@@ -170,6 +170,11 @@ static void measure_conversions(bool simd)
 		{ "bwr-dither", EPAPER_BWR, 0, true },
 		{ "bwr-rot90", EPAPER_BWR, 90 },
 		{ "bwr-rot180", EPAPER_BWR, 180 },
+		{ "4ink", EPAPER_FOUR_INKS },
+		{ "6ink", EPAPER_SIX_INKS },
+		{ "6ink-dither", EPAPER_SIX_INKS, 0, true },
+		{ "6ink-rot90", EPAPER_SIX_INKS, 90 },
+		{ "7ink", EPAPER_SEVEN_INKS },
 	};
 	char name[32];
 	int i;

@@ -129,9 +129,14 @@ u32 ink_rgb(const struct screen *screen, enum ink ink)
 struct drm_mode_rect paint(struct screen *screen, int x, int y, int width, int height,
 			   enum ink ink)
 {
-	const u32 rgb[] = { 0xa5000000, 0x00ffffff, 0x5a000000 | ink_rgb(screen, COLOUR) };
+	/* By the emulator's numbers, which skip NOISE */
+	const u32 rgb[] = {
+		0xa5000000, 0x00ffffff, 0x5a000000 | ink_rgb(screen, COLOUR), 0,
+		0xffffff00, 0x010000ff, 0x0000ff00, 0x80ff8000
+	};
+	static const u8 ink_counts[] = { 2, 3, 3, 4, 6, 7 };
 	struct drm_mode_rect rect = { x, y, x + width, y + height };
-	u32 noise = random_below(~0U), inks = screen->colour ? 3 : 2;
+	u32 noise = random_below(~0U), inks = ink_counts[screen->colour];
 
 	for (y = rect.y1; y < rect.y2; y++) {
 		u8 *row = screen->buffer.pixels + y * screen->buffer.pitch;
@@ -142,6 +147,7 @@ struct drm_mode_rect paint(struct screen *screen, int x, int y, int width, int h
 			if (ink == NOISE) {
 				noise = noise * 1664525 + 1013904223;
 				chosen = (noise >> 16) * inks >> 16;
+				chosen += chosen >= NOISE;
 			}
 			screen->expected[y * screen->width + x] = chosen;
 			memcpy(row + 4 * x, &rgb[chosen], 4);

@@ -13,14 +13,16 @@ from pathlib import Path
 
 from PIL import Image, ImageChops
 
-from rig.glass import BLACK, RED, WHITE, YELLOW
+from rig.glass import BLACK, BLUE, GREEN, ORANGE, RED, WHITE, YELLOW
 
 TOP = Path(__file__).resolve().parents[2]
 CORE = ["depg0154bns75af0", "gdem0154e97lt", "depg0420r01", "depg0266rws800f34",
         "depg0750rhu590f1"]
 # One of each family, and with a partial refresh where the family has one
 FAMILIES = ["depg0154bns75af0", "depg0750rhu590f1"]
-INKS = {"bw": [BLACK, WHITE], "bwr": [BLACK, WHITE, RED], "bwy": [BLACK, WHITE, YELLOW]}
+INKS = {"bw": [BLACK, WHITE], "bwr": [BLACK, WHITE, RED], "bwy": [BLACK, WHITE, YELLOW],
+        "bwry": [BLACK, WHITE, RED, YELLOW], "bwrygb": [BLACK, WHITE, RED, YELLOW, GREEN, BLUE],
+        "bwrygbo": [BLACK, WHITE, RED, YELLOW, GREEN, BLUE, ORANGE]}
 RIG = "/sys/kernel/debug/rig/panel0"
 # For tests of what is sent, which need neither KASAN nor the guest's test programs
 QUICK_KERNEL = ("--kernel", "6.12-stock", "--bare")
@@ -50,7 +52,7 @@ class Panel:
 
 def read_manual():
     """Tests take their expectations from the manual, not from the driver's table."""
-    rows = re.findall(r"^(\S+) +((?:ssd|uc)\w+) +(\d+)x(\d+) +(\d+)x(\d+) +(bw[ry]?) +(\S+) +(\w+)"
+    rows = re.findall(r"^(\S+) +(\w+) +(\d+)x(\d+) +(\d+)x(\d+) +(bw\w*) +(\S+) +(\w+)"
                       r"(.*)", (TOP / "Documentation/panels.rst").read_text(), re.M)
     kinds = {"F": "full", "Q": "fast", "P": "partial", "G": "partial"}
     return {name: Panel(name, chip, (int(w), int(h)), (int(w_mm), int(h_mm)), inks,

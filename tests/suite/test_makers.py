@@ -38,6 +38,22 @@ MAKERS = {
     "inky_phat_ssd1608_red": ("inky-phat-v2-red startup_code=1", {"command", "lut-length"}),
     "inky_what_red": ("inky-what-v1-red", {"window"}),
 }
+# Colour traces are named after their boards.
+COLOUR = """
+    inky-impression-13in3-el133uf1 inky-impression-4in0-e640 inky-impression-5in7-uc8159
+    inky-impression-7in3-ac073tc1a inky-impression-7in3-e673 inky-phat-jd79661 waveshare-10in2g
+    waveshare-10in85g waveshare-13in3e waveshare-1in54g waveshare-1in54g-fast waveshare-1in64g
+    waveshare-2in13g waveshare-2in13g-v2 waveshare-2in13g-v2-fast waveshare-2in15g
+    waveshare-2in36g waveshare-2in66g waveshare-2in9g waveshare-2in9g-fast waveshare-3in0g
+    waveshare-3in5g waveshare-3in5g-fast waveshare-3in7g waveshare-3in7g-fast waveshare-3in97g
+    waveshare-3in97g-fast waveshare-4in01f waveshare-4in0e waveshare-4in2g waveshare-4in37g
+    waveshare-5in65f waveshare-5in79g waveshare-5in83g waveshare-7in3e waveshare-7in3f
+    waveshare-7in3g waveshare-7in5h
+""".split()
+COLOUR_FAULTS = {"waveshare-13in3e": {"busy", "high-voltage"},
+                 "waveshare-4in01f": {"busy", "high-voltage"},
+                 "inky-impression-13in3-el133uf1": {"high-voltage"}}
+MAKERS |= {name: (name.removesuffix("-fast"), COLOUR_FAULTS.get(name, set())) for name in COLOUR}
 BOARDS = {}
 for trace_name, (settings, _) in MAKERS.items():
     BOARDS.setdefault(settings.split()[0], []).append(trace_name)
@@ -78,7 +94,8 @@ def test_the_manual_and_the_list_follow_the_traces():
 def test_the_emulator_shows_the_makers_picture(replay, name):
     arguments, broken_rules = MAKERS[name]
     image, violations = replay(arguments, read_trace(name))
-    assert wrong_pixels(image, Image.open(next(TRACES.rglob(f"{name}.png")))) == 0
+    picture = arguments if name in COLOUR else name
+    assert wrong_pixels(image, Image.open(next(TRACES.rglob(f"{picture}.png")))) == 0
     assert violations == broken_rules
 
 

@@ -59,7 +59,7 @@ static void print_row(const struct epaper_panel *panel)
 {
 	const struct epaper_glass *glass = panel->glass;
 
-	printf("%-28s %3ux%-3u  %-3s  %-8s  full%s%s\n", panel->name, glass->width, glass->height,
+	printf("%-30s %4ux%-4u  %-7s  %-8s  full%s%s\n", panel->name, glass->width, glass->height,
 	       epaper_ink_sets[glass->inks].name, glass->controller->name,
 	       glass->fast_celsius ? ", fast" : "", has_partial(panel) ? ", partial" : "");
 }
@@ -72,6 +72,7 @@ static void print_json(const struct epaper_panel *panel)
 	       panel->name, glass->width, glass->height, epaper_ink_sets[glass->inks].name);
 	printf("\"width_mm\": %u, \"height_mm\": %u, \"controller\": \"%s\", ", glass->width_mm,
 	       glass->height_mm, glass->controller->name);
+	printf("\"selects\": %d, ", 1 + glass->two_selects);
 	printf("\"compatible\": [\"%s\", \"%s\"], \"refreshes\": [\"full\"%s%s]}",
 	       panel->compatible, glass->controller->compatible,
 	       glass->fast_celsius ? ", \"fast\"" : "", has_partial(panel) ? ", \"partial\"" : "");

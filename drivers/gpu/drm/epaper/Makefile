@@ -23,6 +23,8 @@ epaper-y := \
 	epaper_sysfs.o \
 	chips/epaper_bus.o \
 	chips/epaper_chip.o \
+	chips/epaper_colour.o \
+	chips/epaper_pair.o \
 	chips/epaper_ssd16xx.o \
 	chips/epaper_uc81xx.o \
 	chips/epaper_wiring.o \

@@ -117,6 +117,10 @@ static int epaper_read_panel(struct device *dev, struct epaper_config *config)
 	if (!controller)
 		return dev_err_probe(dev, -EINVAL,
 				     "no panel named; add yours in config.txt, as in dtoverlay=epaper,waveshare-2in13-v4 (epaperctl panels lists the names)\n");
+	if (controller->family == EPAPER_COLOUR)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is not a listed panel, and colour glass runs only on its maker's set-up\n",
+				     names[0]);
 	config->name = "generic";
 	return epaper_read_generic(dev, &config->glass, controller);
 }

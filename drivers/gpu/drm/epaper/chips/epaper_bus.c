@@ -13,9 +13,6 @@
 #include "epaper_bus.h"
 #include "epaper_compat.h"
 
-/* The slowest healthy refresh known, of three-colour or cold glass, takes 35 s. */
-#define EPAPER_FULL_TIMEOUT_MS		60000
-#define EPAPER_PARTIAL_TIMEOUT_MS	10000
 #define EPAPER_COMMAND_TIMEOUT_MS	2000
 
 /*
@@ -124,7 +121,7 @@ bool epaper_bus_answers(struct epaper_bus *bus, unsigned int rise_ms)
 	return !bus->fault && epaper_bus_await_idle(bus, rise_ms, EPAPER_COMMAND_TIMEOUT_MS);
 }
 
-/* The same, by BUSY's level alone: an edge may be noise from the transfer, or be old. */
+/* Returns whether BUSY starts, by its level alone: an edge may be noise, or be old. */
 bool epaper_bus_goes_busy(struct epaper_bus *bus, unsigned int rise_ms)
 {
 	ktime_t end = ktime_add_ms(ktime_get(), rise_ms);
@@ -134,7 +131,6 @@ bool epaper_bus_goes_busy(struct epaper_bus *bus, unsigned int rise_ms)
 			return false;
 		usleep_range(400, 600);
 	}
-	epaper_bus_answers(bus, 0);
 	return !bus->fault;
 }
 
@@ -169,12 +165,12 @@ void epaper_bus_wait_power_on(struct epaper_bus *bus)
  * epaper_bus_wait_refresh - Wait for the refresh that the last command started
  * @bus: The wires
  * @partial: It is meant to be a partial one
- * @patient: It may take as long as a full one
+ * @limit_ms: When to give up
  * @expected_ms: The length of its waveform, or 0 if unknown
  *
  * Return: How many milliseconds it took.
  */
-unsigned int epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, bool patient,
+unsigned int epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, unsigned int limit_ms,
 				     unsigned int expected_ms)
 {
 	unsigned int shortest = partial ? EPAPER_SHORTEST_PARTIAL_MS : EPAPER_SHORTEST_FULL_MS, ms;
@@ -182,8 +178,7 @@ unsigned int epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, bool 
 
 	if (bus->fault)
 		return 0;
-	seen = epaper_bus_await_idle(bus, EPAPER_RISE_MS,
-				     patient ? EPAPER_FULL_TIMEOUT_MS : EPAPER_PARTIAL_TIMEOUT_MS);
+	seen = epaper_bus_await_idle(bus, EPAPER_RISE_MS, limit_ms);
 	ms = ktime_ms_delta(bus->idle_at, bus->sent_at);
 	if (expected_ms)
 		shortest = min(shortest, expected_ms * 3 / 4);
@@ -233,6 +228,7 @@ void epaper_bus_reset(struct epaper_bus *bus)
 
 	bus->fault = EPAPER_FAULT_NONE;
 	bus->used = 0;
+	bus->pair.chips = EPAPER_BOTH_CHIPS;
 	if (!bus->powered) {
 		ret = bus->vcc ? regulator_enable(bus->vcc) : 0;
 		if (ret) {
@@ -265,7 +261,7 @@ void epaper_bus_abort(struct epaper_bus *bus)
 		return;
 	/* A transfer that reported an error may still have started a refresh. */
 	if (bus->fault == EPAPER_FAULT_SPI)
-		epaper_bus_await_idle(bus, EPAPER_RISE_MS, EPAPER_FULL_TIMEOUT_MS);
+		epaper_bus_await_idle(bus, EPAPER_RISE_MS, bus->longest_ms);
 	epaper_bus_pulse_reset(bus);
 }
 
@@ -286,22 +282,36 @@ void epaper_bus_power_down(struct epaper_bus *bus)
 	spi_bus_unlock(bus->dbi.spi->controller);
 }
 
-/*
- * The helper takes a command's data as one buffer, and a UC8159 frame is
- * 120 KiB. So pixels follow their opcode in pieces.
- */
-void epaper_bus_flush(struct epaper_bus *bus)
+static void epaper_bus_transfer(struct epaper_bus *bus, bool is_data, size_t size)
 {
-	int ret = 0;
+	int ret;
 
-	if (!bus->fault)
-		ret = epaper_compat_dbi_transfer(&bus->dbi, true, bus->buffer, bus->used);
+	if (bus->fault)
+		return;
+	if (bus->pair.second)
+		ret = epaper_pair_transfer(&bus->pair, &bus->dbi, is_data, bus->buffer, size);
+	else
+		ret = epaper_compat_dbi_transfer(&bus->dbi, is_data, bus->buffer, size);
 	if (ret)
 		epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
-	bus->used = 0;
 }
 
-/* Adds data to the last command. epaper_bus_flush() ends it. */
+/* Ends a command. */
+void epaper_bus_flush(struct epaper_bus *bus)
+{
+	int ret;
+
+	epaper_bus_transfer(bus, true, bus->used);
+	bus->used = 0;
+	ret = epaper_pair_release(&bus->pair, &bus->dbi);
+	if (ret)
+		epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
+}
+
+/*
+ * Adds data to a command. The helper takes that as one buffer, and a frame can
+ * be most of a megabyte, so pixels follow their opcode in pieces.
+ */
 void epaper_bus_put(struct epaper_bus *bus, const u8 *data, size_t count)
 {
 	size_t word = bus->dbi.dc ? 1 : 2;
@@ -319,17 +329,19 @@ void epaper_bus_put(struct epaper_bus *bus, const u8 *data, size_t count)
 		bus->bytes += piece;
 		data += piece;
 		count -= piece;
-		if (bus->used == EPAPER_BUS_BUFFER)
-			epaper_bus_flush(bus);
+		if (bus->used == EPAPER_BUS_BUFFER) {
+			epaper_bus_transfer(bus, true, bus->used);
+			bus->used = 0;
+		}
 	}
 }
 
-void epaper_bus_command(struct epaper_bus *bus, u8 opcode, const u8 *parameters, size_t count)
+static void epaper_bus_start(struct epaper_bus *bus, u8 opcode, const u8 *parameters, size_t count)
 {
 	/* To the helper 0x2c is followed by 16-bit pixels. On SSD16xx it is VCOM. */
-	size_t direct = opcode == MIPI_DCS_WRITE_MEMORY_START ? 0 : count;
+	size_t direct = opcode == MIPI_DCS_WRITE_MEMORY_START || bus->pair.second ? 0 : count;
 	const u8 *forbidden;
-	int ret;
+	int ret = 0;
 
 	for (forbidden = bus->forbidden; *forbidden; forbidden++)
 		if (WARN_ON_ONCE(opcode == *forbidden))
@@ -341,12 +353,33 @@ void epaper_bus_command(struct epaper_bus *bus, u8 opcode, const u8 *parameters,
 		memcpy(bus->buffer, parameters, direct);
 	bus->sent_at = ktime_get();
 	bus->bytes += 1 + direct;
-	ret = mipi_dbi_command_buf(&bus->dbi, opcode, bus->buffer, direct);
+	if (bus->pair.second) {
+		*bus->buffer = opcode;
+		epaper_bus_transfer(bus, false, 1);
+	} else {
+		ret = mipi_dbi_command_buf(&bus->dbi, opcode, bus->buffer, direct);
+	}
 	if (ret)
 		epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
-
 	epaper_bus_put(bus, parameters, count - direct);
+}
+
+/* Starts a command that epaper_bus_put() goes on with, and epaper_bus_flush() has to end. */
+void epaper_bus_begin(struct epaper_bus *bus, u8 opcode)
+{
+	epaper_bus_start(bus, opcode, NULL, 0);
+}
+
+void epaper_bus_command(struct epaper_bus *bus, u8 opcode, const u8 *parameters, size_t count)
+{
+	epaper_bus_start(bus, opcode, parameters, count);
 	epaper_bus_flush(bus);
+}
+
+/* Chooses which of two chips take the following commands. A reset chooses both. */
+void epaper_bus_select(struct epaper_bus *bus, unsigned int chips)
+{
+	bus->pair.chips = chips;
 }
 
 static int epaper_bus_init_busy(struct epaper_bus *bus, struct device *dev)
@@ -394,7 +427,8 @@ static int epaper_bus_init_supply(struct epaper_bus *bus, struct device *dev)
 	return 0;
 }
 
-int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *forbidden)
+int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *forbidden,
+		    bool two_selects)
 {
 	struct device *dev = &spi->dev;
 	struct gpio_desc *dc;
@@ -421,6 +455,10 @@ int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *fo
 	if (!dc && !spi_is_bpw_supported(spi, 9))
 		return dev_err_probe(dev, -EINVAL,
 				     "no dc-gpios, and this SPI host has no 9-bit words for 3-wire mode; wire D/C to a GPIO and set the panel to 4-wire\n");
+
+	ret = two_selects ? epaper_pair_init(&bus->pair, dev, dc) : 0;
+	if (ret)
+		return ret;
 
 	ret = mipi_dbi_spi_init(spi, &bus->dbi, dc);
 	if (ret)

@@ -10,6 +10,7 @@
 #include <drm/drm_mipi_dbi.h>
 
 #include "epaper_chip.h"
+#include "epaper_pair.h"
 
 /* With the header that devres adds, this still fits a 4 KiB allocation. */
 #define EPAPER_BUS_BUFFER	3840
@@ -19,6 +20,7 @@
 /**
  * struct epaper_bus - The wires to a controller. Its users take turns by themselves.
  * @dbi: SPI and the D/C line
+ * @pair: The second chip select, if there is one
  * @reset: RES#
  * @busy: BUSY
  * @vcc: The supply, or NULL if it cannot be switched
@@ -31,6 +33,7 @@
  * @edge_at: The time of the last edge
  * @sent_at: The time just before the last command
  * @idle_at: When the last wait ended
+ * @longest_ms: The longest that a healthy refresh may take
  * @forbidden: Opcodes that would program this chip's OTP, ending with 0
  * @buffer: Memory that SPI can use for DMA
  * @used: Bytes of @buffer that wait to be sent
@@ -42,6 +45,7 @@
  */
 struct epaper_bus {
 	struct mipi_dbi dbi;
+	struct epaper_pair pair;
 	struct gpio_desc *reset, *busy;
 	struct regulator *vcc;
 	int irq;
@@ -50,6 +54,7 @@ struct epaper_bus {
 	struct completion edge;
 	atomic64_t edge_at;
 	ktime_t sent_at, idle_at;
+	unsigned int longest_ms;
 	const u8 *forbidden;
 	u8 *buffer;
 	size_t used;
@@ -58,7 +63,8 @@ struct epaper_bus {
 	u64 bytes;
 };
 
-int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *forbidden);
+int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *forbidden,
+		    bool two_selects);
 void epaper_bus_fail(struct epaper_bus *bus, enum epaper_fault fault, int error);
 void epaper_bus_reset(struct epaper_bus *bus);
 void epaper_bus_abort(struct epaper_bus *bus);
@@ -68,6 +74,8 @@ bool epaper_bus_disturbed(struct epaper_bus *bus);
 bool epaper_bus_loses_edges(const struct epaper_bus *bus);
 
 void epaper_bus_command(struct epaper_bus *bus, u8 opcode, const u8 *parameters, size_t count);
+void epaper_bus_select(struct epaper_bus *bus, unsigned int chips);
+void epaper_bus_begin(struct epaper_bus *bus, u8 opcode);
 void epaper_bus_put(struct epaper_bus *bus, const u8 *data, size_t count);
 void epaper_bus_flush(struct epaper_bus *bus);
 
@@ -81,7 +89,7 @@ bool epaper_bus_goes_busy(struct epaper_bus *bus, unsigned int rise_ms);
 bool epaper_bus_sleeps_busy(struct epaper_bus *bus);
 void epaper_bus_wait(struct epaper_bus *bus);
 void epaper_bus_wait_power_on(struct epaper_bus *bus);
-unsigned int epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, bool patient,
+unsigned int epaper_bus_wait_refresh(struct epaper_bus *bus, bool partial, unsigned int limit_ms,
 				     unsigned int expected_ms);
 
 #endif

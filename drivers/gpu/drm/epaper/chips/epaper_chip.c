@@ -12,6 +12,10 @@
 /* Partial and fast waveforms are made for room temperature, and cold ink is slow. */
 #define EPAPER_COLD_CELSIUS	10
 
+/* The slowest healthy refresh known, of three-colour or cold glass, takes 35 s. */
+#define EPAPER_FULL_LIMIT_MS	60000
+#define EPAPER_PARTIAL_LIMIT_MS	10000
+
 /**
  * struct epaper_chip - A controller, and what it is known to hold
  * @link: The panel and its bus
@@ -42,6 +46,7 @@ struct epaper_chip *epaper_chip_create(struct spi_device *spi, const struct epap
 		[EPAPER_SSD16XX] = &epaper_ssd16xx_ops,
 		[EPAPER_UC8159] = &epaper_uc8159_ops,
 		[EPAPER_UC8179] = &epaper_uc8179_ops,
+		[EPAPER_COLOUR] = &epaper_colour_ops,
 	};
 	struct epaper_chip *chip = devm_kzalloc(&spi->dev, sizeof(*chip), GFP_KERNEL);
 	unsigned int kind;
@@ -55,7 +60,8 @@ struct epaper_chip *epaper_chip_create(struct spi_device *spi, const struct epap
 	for (kind = 0; kind < ARRAY_SIZE(chip->generated); kind++)
 		chip->has_generated[kind] = epaper_lut_generate(glass, kind,
 								&chip->generated[kind]);
-	ret = epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden);
+	chip->link.bus.longest_ms = chip->ops->longest_ms ?: EPAPER_FULL_LIMIT_MS;
+	ret = epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden, glass->two_selects);
 	return ret ? ERR_PTR(ret) : chip;
 }
 
@@ -209,7 +215,8 @@ static void epaper_chip_display(struct epaper_chip *chip, const struct epaper_up
 
 	chip->waveform = waveform;
 	chip->ops->start(link, update, waveform);
-	ms = epaper_bus_wait_refresh(&link->bus, partial, patient, ms);
+	ms = epaper_bus_wait_refresh(&link->bus, partial,
+				     patient ? link->bus.longest_ms : EPAPER_PARTIAL_LIMIT_MS, ms);
 	*outcome = (struct epaper_outcome){
 		.kind = update->kind,
 		.waveform = waveform,
@@ -237,11 +244,11 @@ void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *u
 	struct epaper_link *link = &chip->link;
 	unsigned int i;
 
-	if (!chip->ram_valid)
-		chip->ops->write(link, frame, epaper_frame_area(frame), purpose);
-	else
+	if (chip->ram_valid)
 		for (i = 0; i < windows->count; i++)
 			chip->ops->write(link, frame, windows->area[i], purpose);
+	else if (chip->ops->write)
+		chip->ops->write(link, frame, epaper_frame_area(frame), purpose);
 
 	epaper_chip_display(chip, update, outcome);
 	chip->ram_valid = true;

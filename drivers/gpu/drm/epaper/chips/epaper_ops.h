@@ -34,12 +34,13 @@ enum epaper_write {
  * @forbidden: Opcodes that program OTP, ending with 0
  * @whole_frames: A full refresh needs the whole frame written again
  * @switches_off: A full or fast refresh ends with the high voltage off
+ * @longest_ms: BUSY's limit in a full refresh, or 0 for the usual one
  * @write_ram: An opcode that takes any data, and any amount of it
  * @decoy: A harmless opcode without parameters that makes BUSY active
  * @listens: Returns whether a chip that has just been reset obeys a command,
  *	by a sign that polling cannot miss. Leaves it in standby if it does.
  * @init: Programs a chip that has just been reset
- * @write: Writes an area of a frame
+ * @write: Writes an area of a frame. NULL if @start sends the whole of it.
  * @start: Starts @waveform, or the panel's own if NULL. A full or fast refresh
  *	begins with the high voltage off, and leaves both RAMs holding the picture.
  * @power_off: Switches the high voltage off, and waits
@@ -48,6 +49,7 @@ enum epaper_write {
 struct epaper_ops {
 	const u8 *forbidden;
 	bool whole_frames, switches_off;
+	unsigned int longest_ms;
 	u8 write_ram, decoy;
 	bool (*listens)(struct epaper_link *link);
 	void (*init)(struct epaper_link *link);
@@ -60,6 +62,7 @@ struct epaper_ops {
 };
 
 extern const struct epaper_ops epaper_ssd16xx_ops, epaper_uc8159_ops, epaper_uc8179_ops;
+extern const struct epaper_ops epaper_colour_ops;
 
 void epaper_wiring_check(struct epaper_link *link, const struct epaper_ops *ops, bool all);
 
@@ -69,7 +72,7 @@ static inline void epaper_link_send_plane(struct epaper_link *link, u8 opcode,
 {
 	unsigned int y;
 
-	epaper_bus_send(&link->bus, opcode);
+	epaper_bus_begin(&link->bus, opcode);
 	for (y = area.y1; y < area.y2; y++)
 		epaper_bus_put(&link->bus, frame->plane[plane] + y * frame->stride + area.x1,
 			       area.x2 - area.x1);

@@ -109,7 +109,7 @@ static void uc8159_write(struct epaper_link *link, const struct epaper_frame *fr
 	u8 row[4 * UC8159_MAX_STRIDE];
 	unsigned int y;
 
-	epaper_bus_send(&link->bus, UC81XX_WRITE_FIRST_RAM);
+	epaper_bus_begin(&link->bus, UC81XX_WRITE_FIRST_RAM);
 	for (y = 0; y < frame->height; y++) {
 		epaper_pack_row(frame, y, &nibbles, row);
 		epaper_bus_put(&link->bus, row, 4 * frame->stride);
@@ -190,7 +190,7 @@ static void uc8179_write_complement(struct epaper_bus *bus, const struct epaper_
 	u8 row[UC8179_MAX_STRIDE];
 	unsigned int x, y;
 
-	epaper_bus_send(bus, UC81XX_WRITE_FIRST_RAM);
+	epaper_bus_begin(bus, UC81XX_WRITE_FIRST_RAM);
 	for (y = 0; y < frame->height; y++) {
 		for (x = 0; x < frame->stride; x++)
 			row[x] = ~frame->plane[0][y * frame->stride + x];

@@ -9,7 +9,7 @@
 #include "pixels/epaper_inks.h"
 #include "refresh/epaper_policy.h"
 
-enum epaper_family { EPAPER_SSD16XX, EPAPER_UC8159, EPAPER_UC8179 };
+enum epaper_family { EPAPER_SSD16XX, EPAPER_UC8159, EPAPER_UC8179, EPAPER_COLOUR };
 
 /* LUT layouts, each named after the first chip that had it */
 enum epaper_lut_format {
@@ -39,6 +39,7 @@ enum epaper_lut_format {
  * @short_celsius: The temperature register is one byte, not two
  * @x_in_pixels: X addresses are 16-bit pixel numbers, not 8-bit byte numbers
  * @sleep_drops_ram: Has only the deep sleep mode that loses RAM
+ * @bare_commands: Refresh and power-off take no parameter, and BUSY may never end the second
  * @generic: What glass that the device tree describes starts from, or NULL for zeroes
  */
 struct epaper_controller {
@@ -52,6 +53,7 @@ struct epaper_controller {
 	u8 min_vgh, min_vsl;
 	u8 pingpong_size;
 	bool source_range, long_options, short_celsius, x_in_pixels, sleep_drops_ram;
+	bool bare_commands;
 	const struct epaper_glass *generic;
 };
 
@@ -83,18 +85,33 @@ struct epaper_recipe {
 	u8 pulse, top_up, rest, partial_vcom;
 };
 
-/* EPAPER_STEP_END, which is 0, ends a script. */
-enum epaper_step_type { EPAPER_STEP_END, EPAPER_STEP_SEND };
+/* Only the colour family has steps that send no command of their own. */
+enum epaper_step_type {
+	EPAPER_STEP_END,
+	EPAPER_STEP_SEND,
+	EPAPER_STEP_WAIT,	/* for BUSY */
+	EPAPER_STEP_POWER_ON,	/* and wait for that */
+	EPAPER_STEP_FAST_CELSIUS, /* force the temperature of the fast waveform */
+	EPAPER_STEP_SELECT,	/* the chips that take the following steps */
+	EPAPER_STEP_PICTURE,	/* the part of the frame that belongs to some chips */
+	EPAPER_STEP_ONLY_FOR,	/* the kinds of refresh that the following steps are for */
+};
+
+/* Of two chips, the first has the left half of each row. */
+#define EPAPER_FIRST_CHIP	1
+#define EPAPER_SECOND_CHIP	2
+#define EPAPER_BOTH_CHIPS	3
 
 /**
- * struct epaper_step - A step of a script
+ * struct epaper_step - A step of a script, which ends with one of zeroes
  * @type: What it does
+ * @mask: The chips, or the kinds of refresh, that it names
  * @opcode: The command that it sends
  * @count: How many parameters that has
  * @value: The parameters
  */
 struct epaper_step {
-	u8 type, opcode, count, value[5];
+	u8 type, mask, opcode, count, value[9];
 };
 
 #define EPAPER_SEND(_opcode, ...) { \
@@ -112,6 +129,9 @@ struct epaper_step {
  * @inks: Its inks
  * @source_offset: The chip's source that drives the first column
  * @scan_gates: Gates to scan, where the maker scans more than @height
+ * @sent_width: Colour: pixels in a row of RAM, where that is more than @width
+ * @two_selects: Colour: has two chips, with a select each
+ * @interleaved: Colour: takes the first row, the last, the second, and so on
  * @split_gates: Wired to scan all even gates before the odd ones
  * @flip_x: The first source is at the right
  * @flip_y: Gate 0 is at the bottom
@@ -121,19 +141,20 @@ struct epaper_step {
  * @cool_pll: The same for glass below 15 degrees, or 0
  * @wear_interval: Seconds between refreshes, where the maker names its own figure
  * @recipe: Drive values, and the waveforms to generate; or NULL
- * @setup: Registers that depend on the glass, or NULL
+ * @setup: Registers that depend on the glass, or NULL. Colour: all from reset to refresh.
+ * @after: Colour: what follows the power-off, or NULL
  * @setup_for: UC8179: those that depend on the kind of refresh too, or NULL
  */
 struct epaper_glass {
 	const struct epaper_controller *controller;
 	u16 width, height, width_mm, height_mm;
 	enum epaper_inks inks;
-	u16 source_offset, scan_gates;
-	bool split_gates, flip_x, flip_y, otp_partial;
+	u16 source_offset, scan_gates, sent_width;
+	bool two_selects, interleaved, split_gates, flip_x, flip_y, otp_partial;
 	u8 fast_celsius, pll, cool_pll;
 	u16 wear_interval;
 	const struct epaper_recipe *recipe;
-	const struct epaper_step *setup, *setup_for[EPAPER_REFRESH_KINDS];
+	const struct epaper_step *setup, *after, *setup_for[EPAPER_REFRESH_KINDS];
 };
 
 #define EPAPER_GLASS(_controller, _inks, _width, _height, _width_mm, _height_mm) \

@@ -27,6 +27,7 @@ struct epaper_catalogue {
 };
 
 extern const struct epaper_catalogue epaper_ssd16xx_catalogue, epaper_uc81xx_catalogue;
+extern const struct epaper_catalogue epaper_colour_catalogue;
 
 /* Both count through all the families, and return NULL after the last. */
 const struct epaper_controller *epaper_controller_at(unsigned int index);

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#define EPAPER_MAX_PLANES	2
+#define EPAPER_MAX_PLANES	3
 
 /*
  * A pixel's code has a bit from each plane of a frame. On all glass 0 is black
@@ -17,9 +17,23 @@
 #define EPAPER_RGB_WHITE	0xffffff
 #define EPAPER_RGB_RED		0xff0000
 #define EPAPER_RGB_YELLOW	0xffff00
+#define EPAPER_RGB_BLUE		0x0000ff
+#define EPAPER_RGB_GREEN	0x00ff00
+#define EPAPER_RGB_ORANGE	0xff8000
 
 /* The sets of inks that glass has */
-enum epaper_inks { EPAPER_BW, EPAPER_BWR, EPAPER_BWY, EPAPER_INK_SETS };
+enum epaper_inks {
+	EPAPER_BW,
+	EPAPER_BWR,
+	EPAPER_BWY,
+	EPAPER_FOUR_INKS,
+	EPAPER_SIX_INKS,	/* Spectra 6 */
+	EPAPER_SEVEN_INKS,	/* ACeP */
+	EPAPER_INK_SETS
+};
+
+/* The codes of the colours. The third ink of three has that of red, even if it is yellow. */
+enum { EPAPER_YELLOW = 2, EPAPER_RED, EPAPER_ORANGE, EPAPER_BLUE, EPAPER_GREEN };
 
 /**
  * struct epaper_ink_set - The inks of a glass

@@ -24,16 +24,18 @@ static __always_inline void epaper_pack(const struct epaper_frame *frame, unsign
 					u8 *out)
 {
 	const u8 *first = frame->plane[0] + at, *second = frame->plane[planes > 1] + at;
+	const u8 *third = frame->plane[planes - 1] + at;
 	unsigned int x, stride = frame->stride;
 
 	for (x = 0; x < stride; x++, out += bits) {
-		u32 a = epaper_spread(first[x], bits), word = a * terms[1];
+		u32 a = epaper_spread(first[x], bits), b = epaper_spread(second[x], bits);
+		u32 c = epaper_spread(third[x], bits), word = a * terms[1];
 
-		if (planes > 1) {
-			u32 b = epaper_spread(second[x], bits);
-
+		if (planes > 1)
 			word += b * terms[2] + (a & b) * terms[3];
-		}
+		if (planes > 2)
+			word += c * terms[4] + (a & c) * terms[5] + (b & c) * terms[6] +
+				(a & b & c) * terms[7];
 		if (bits == 2)
 			memcpy(out, &(__be16){ cpu_to_be16(word) }, 2);
 		else
@@ -67,6 +69,8 @@ void epaper_pack_row(const struct epaper_frame *frame, unsigned int y,
 		epaper_pack(frame, at, terms, 2, 2, out);
 	else if (frame->planes == 1)
 		epaper_pack(frame, at, terms, 1, 4, out);
-	else
+	else if (frame->planes == 2)
 		epaper_pack(frame, at, terms, 2, 4, out);
+	else
+		epaper_pack(frame, at, terms, 3, 4, out);
 }

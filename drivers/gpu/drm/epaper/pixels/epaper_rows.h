@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * From pixels to bits. Every path gives exactly this, for a pixel R, G, B:
+ * From pixels to bits. Every path gives exactly this, for a pixel R, G, B.
+ *
+ * With two or three inks:
  *
  *   tint   = R - max(G, B) for red ink, R - B for yellow, 0 for none; at least 0
  *   luma   = (2 R + 5 G + B) / 8
@@ -10,6 +12,18 @@
  * The threshold is 128. Dithering takes it from a matrix instead, and first
  * adds the tint to the channels that it was measured against: the share of a
  * pixel that the third ink covers is not darkness for black to make up.
+ *
+ * With more, a channel is on if it reaches the threshold, which gives a corner
+ * of the colour cube. A pixel is grey if R and B are both within 31 of G.
+ *
+ *   Four inks:  one that is not grey, with R on, is red if G is off, and else
+ *               yellow if B is off. All others go by luma, as above.
+ *   Six inks:   a grey goes by G. Cyan and magenta have no ink, so they are
+ *               blue if B is the largest channel, and else green and red.
+ *               Dithering gives blue every other threshold of the matrix.
+ *   Seven inks: the same, but red and yellow are split anew. They are yellow
+ *               if 2 G - R reaches the threshold, else orange if 2 G - B does,
+ *               and else red.
  */
 
 #ifndef EPAPER_ROWS_H
@@ -18,6 +32,9 @@
 #include "epaper_inks.h"
 
 #define EPAPER_THRESHOLD	128
+#define EPAPER_GREY_SPREAD	32
+/* The bit of a dither threshold that changes from each one to the next */
+#define EPAPER_ALTERNATE	4
 
 /**
  * struct epaper_rows - A few rows to convert
@@ -48,6 +65,9 @@ extern const u8 epaper_dither_matrix[8][16];
 bool epaper_rows_have_simd(void);
 void epaper_rows_from_xrgb8888(const struct epaper_rows *rows, bool simd);
 void epaper_rows_from_r1(const struct epaper_rows *rows, unsigned int skip);
+
+/* Converts row @row from pixel @x on, which is a multiple of 8, to four inks or more. */
+void epaper_row_colour(const struct epaper_rows *rows, unsigned int row, unsigned int x);
 
 /* Converts the whole bytes of each row. Call it only inside a kernel NEON section. */
 void epaper_rows_neon(const struct epaper_rows *rows);

@@ -19,13 +19,13 @@
 
 /* What stays in registers along a row */
 struct epaper_constants {
-	uint8x16_t threshold, green_mask, bit;
+	uint8x16_t threshold, alternate, green_mask, bit;
 	u32 invert;
 };
 
-/* Sixteen pixels, each as its bit of a byte or as 0 */
+/* Sixteen pixels, each as all ones or as 0 in each plane */
 struct epaper_lanes {
-	uint8x16_t white, colour;
+	uint8x16_t plane[EPAPER_MAX_PLANES];
 };
 
 static __always_inline uint8x16_t epaper_add_pairs(uint8x16_t a, uint8x16_t b)
@@ -38,46 +38,128 @@ static __always_inline uint8x16_t epaper_add_pairs(uint8x16_t a, uint8x16_t b)
 #endif
 }
 
-static __always_inline struct epaper_lanes
-epaper_classify(uint8x16x4_t pixels, const struct epaper_constants *k, bool tinted, bool dither)
+/* Three halving additions round exactly as (2 R + 5 G + B) / 8 does. */
+static __always_inline uint8x16_t epaper_luma(uint8x16_t red, uint8x16_t green, uint8x16_t blue)
 {
-	uint8x16_t blue = pixels.val[0], green = pixels.val[1], red = pixels.val[2], luma;
-	struct epaper_lanes lanes;
-
-	if (tinted) {
-		uint8x16_t tint = vqsubq_u8(red, vmaxq_u8(vandq_u8(green, k->green_mask), blue));
-
-		lanes.colour = vandq_u8(vcgeq_u8(tint, k->threshold), k->bit);
-		if (dither) {
-			green = vaddq_u8(green, vandq_u8(tint, k->green_mask));
-			blue = vaddq_u8(blue, tint);
-		}
-	}
-	/* Three halving additions round exactly as (2 R + 5 G + B) / 8 does. */
-	luma = vhaddq_u8(vhaddq_u8(vhaddq_u8(green, blue), red), green);
-	lanes.white = vandq_u8(vcgeq_u8(luma, k->threshold), k->bit);
-	if (!tinted)
-		lanes.colour = lanes.white;
-	return lanes;
+	return vhaddq_u8(vhaddq_u8(vhaddq_u8(green, blue), red), green);
 }
 
-/* Sums each eight lanes of @a and @b into a byte, and stores the first @bytes. */
-static __always_inline void epaper_store(struct epaper_lanes a, struct epaper_lanes b,
-					 const struct epaper_constants *k, bool tinted,
-					 u8 *white_out, u8 *colour_out, unsigned int bytes)
+static __always_inline uint8x16_t epaper_not_grey(uint8x16_t red, uint8x16_t green, uint8x16_t blue)
 {
-	uint8x16_t sums = epaper_add_pairs(a.white, b.white);
-	u32 white, colour;
+	return vcgeq_u8(vorrq_u8(vabdq_u8(red, green), vabdq_u8(blue, green)),
+			vdupq_n_u8(EPAPER_GREY_SPREAD));
+}
+
+/* The first plane is right only where there is no colour: epaper_store() sees to the rest. */
+static __always_inline struct epaper_lanes
+epaper_three_inks(uint8x16_t red, uint8x16_t green, uint8x16_t blue,
+		  const struct epaper_constants *k, bool dither)
+{
+	uint8x16_t tint = vqsubq_u8(red, vmaxq_u8(vandq_u8(green, k->green_mask), blue));
+
+	if (dither) {
+		green = vaddq_u8(green, vandq_u8(tint, k->green_mask));
+		blue = vaddq_u8(blue, tint);
+	}
+	return (struct epaper_lanes){ {
+		vcgeq_u8(epaper_luma(red, green, blue), k->threshold), vcgeq_u8(tint, k->threshold)
+	} };
+}
+
+static __always_inline struct epaper_lanes
+epaper_four_inks(uint8x16_t red, uint8x16_t green, uint8x16_t blue,
+		 const struct epaper_constants *k)
+{
+	uint8x16_t warm = vbicq_u8(vcgeq_u8(red, k->threshold),
+				   vcgeq_u8(vminq_u8(green, blue), k->threshold));
+	uint8x16_t colour = vandq_u8(warm, epaper_not_grey(red, green, blue));
+
+	return (struct epaper_lanes){ {
+		vbslq_u8(colour, vcltq_u8(green, k->threshold),
+			 vcgeq_u8(epaper_luma(red, green, blue), k->threshold)),
+		colour
+	} };
+}
+
+static __always_inline struct epaper_lanes
+epaper_six_inks(uint8x16_t red, uint8x16_t green, uint8x16_t blue,
+		const struct epaper_constants *k, bool dither, bool with_orange)
+{
+	uint8x16_t not_grey = epaper_not_grey(red, green, blue), g = vcgeq_u8(green, k->threshold);
+	uint8x16_t r = vbslq_u8(not_grey, vcgeq_u8(red, k->threshold), g);
+	uint8x16_t b = vbslq_u8(not_grey, vcgeq_u8(blue, k->threshold), g);
+	uint8x16_t bluer = dither ? vornq_u8(k->alternate, vorrq_u8(r, g)) :
+				    vcgeq_u8(blue, vmaxq_u8(red, green));
+	/* White and blue are the codes with the first bit and without the second. */
+	uint8x16_t r_and_g = vandq_u8(r, g), cool = vandq_u8(b, vorrq_u8(bluer, r_and_g));
+	uint8x16_t warm = vbicq_u8(r, cool), orange = vdupq_n_u8(0), yellow = g;
+	uint8x16_t third = vbslq_u8(cool, vmvnq_u8(r_and_g), vbicq_u8(g, r));
+
+	if (with_orange) {
+		yellow = vcgeq_u8(vqsubq_u8(green, vqsubq_u8(red, green)), k->threshold);
+		orange = vcgeq_u8(vqaddq_u8(green, vqsubq_u8(green, blue)), k->threshold);
+		orange = vandq_u8(vbicq_u8(orange, yellow), warm);
+	}
+	return (struct epaper_lanes){ {
+		vorrq_u8(cool, vbicq_u8(vbicq_u8(warm, yellow), orange)),
+		vbicq_u8(vbicq_u8(vorrq_u8(r, g), cool), orange),
+		vorrq_u8(third, orange)
+	} };
+}
+
+/* @inks is EPAPER_BWR for either third ink. */
+static __always_inline struct epaper_lanes
+epaper_classify(uint8x16x4_t pixels, const struct epaper_constants *k, enum epaper_inks inks,
+		bool dither)
+{
+	uint8x16_t blue = pixels.val[0], green = pixels.val[1], red = pixels.val[2];
+
+	if (inks == EPAPER_BWR)
+		return epaper_three_inks(red, green, blue, k, dither);
+	if (inks == EPAPER_FOUR_INKS)
+		return epaper_four_inks(red, green, blue, k);
+	if (inks != EPAPER_BW)
+		return epaper_six_inks(red, green, blue, k, dither, inks == EPAPER_SEVEN_INKS);
+	return (struct epaper_lanes){ { vcgeq_u8(epaper_luma(red, green, blue), k->threshold) } };
+}
+
+/* Gives each lane its bit of a byte, and takes the first step in summing those. */
+static __always_inline uint8x16_t epaper_gather(uint8x16_t a, uint8x16_t b,
+						const struct epaper_constants *k)
+{
+	return epaper_add_pairs(vandq_u8(a, k->bit), vandq_u8(b, k->bit));
+}
+
+/* Sums each eight lanes of @a and @b into a byte, and stores the first @bytes at @at. */
+static __always_inline void epaper_store(struct epaper_lanes a, struct epaper_lanes b,
+					 const struct epaper_constants *k, enum epaper_inks inks,
+					 u8 *const *out, size_t at, unsigned int bytes)
+{
+	uint8x16_t sums = epaper_gather(a.plane[0], b.plane[0], k), more;
+	u32 first, second, third;
 	uint32x4_t words;
 
-	sums = epaper_add_pairs(sums, tinted ? epaper_add_pairs(a.colour, b.colour) : sums);
-	words = vreinterpretq_u32_u8(epaper_add_pairs(sums, sums));
-	colour = tinted ? vgetq_lane_u32(words, 1) : 0;
-	white = (vgetq_lane_u32(words, 0) ^ k->invert) | colour;
+	more = inks == EPAPER_BW ? sums : epaper_gather(a.plane[1], b.plane[1], k);
+	sums = epaper_add_pairs(sums, more);
+	more = sums;
+	if (inks >= EPAPER_SIX_INKS) {
+		more = epaper_gather(a.plane[2], b.plane[2], k);
+		more = epaper_add_pairs(more, more);
+	}
+	words = vreinterpretq_u32_u8(epaper_add_pairs(sums, more));
+	first = vgetq_lane_u32(words, 0);
+	second = inks != EPAPER_BW ? vgetq_lane_u32(words, 1) : 0;
+	third = inks >= EPAPER_SIX_INKS ? vgetq_lane_u32(words, 2) : 0;
 
-	__builtin_memcpy(white_out, &white, bytes);
-	if (tinted)
-		__builtin_memcpy(colour_out, &colour, bytes);
+	if (inks == EPAPER_BWR)
+		first = (first ^ k->invert) | second;
+	else
+		first ^= k->invert & ~(second | third);
+	__builtin_memcpy(out[0] + at, &first, bytes);
+	if (inks != EPAPER_BW)
+		__builtin_memcpy(out[1] + at, &second, bytes);
+	if (inks >= EPAPER_SIX_INKS)
+		__builtin_memcpy(out[2] + at, &third, bytes);
 }
 
 static __always_inline uint8x16x4_t epaper_load_eight(const u8 *source)
@@ -90,31 +172,32 @@ static __always_inline uint8x16x4_t epaper_load_eight(const u8 *source)
 	} };
 }
 
-static __always_inline void epaper_row(const u8 *source, unsigned int bytes, u8 *white, u8 *colour,
-				       const struct epaper_constants *k, bool tinted, bool dither)
+static __always_inline void epaper_row(const u8 *source, unsigned int bytes, u8 *const *out,
+				       const struct epaper_constants *k, enum epaper_inks inks,
+				       bool dither)
 {
 	struct epaper_lanes a, b;
-	unsigned int left;
+	size_t at;
 
-	for (left = bytes / 4; left; left--, source += 128, white += 4, colour += 4) {
-		a = epaper_classify(vld4q_u8(source), k, tinted, dither);
-		b = epaper_classify(vld4q_u8(source + 64), k, tinted, dither);
-		epaper_store(a, b, k, tinted, white, colour, 4);
+	for (at = 0; at < (bytes & ~3); at += 4, source += 128) {
+		a = epaper_classify(vld4q_u8(source), k, inks, dither);
+		b = epaper_classify(vld4q_u8(source + 64), k, inks, dither);
+		epaper_store(a, b, k, inks, out, at, 4);
 	}
 	if (bytes & 2) {
-		a = epaper_classify(vld4q_u8(source), k, tinted, dither);
-		epaper_store(a, a, k, tinted, white, colour, 2);
+		a = epaper_classify(vld4q_u8(source), k, inks, dither);
+		epaper_store(a, a, k, inks, out, at, 2);
 		source += 64;
-		white += 2;
-		colour += 2;
+		at += 2;
 	}
 	if (bytes & 1) {
-		a = epaper_classify(epaper_load_eight(source), k, tinted, dither);
-		epaper_store(a, a, k, tinted, white, colour, 1);
+		a = epaper_classify(epaper_load_eight(source), k, inks, dither);
+		epaper_store(a, a, k, inks, out, at, 1);
 	}
 }
 
-static __always_inline void epaper_convert(const struct epaper_rows rows, bool tinted, bool dither)
+static __always_inline void epaper_convert(const struct epaper_rows rows, enum epaper_inks inks,
+					   bool dither)
 {
 	uint8x8_t eight = vcreate_u8(0x0102040810204080ULL);
 	struct epaper_constants k = {
@@ -123,7 +206,7 @@ static __always_inline void epaper_convert(const struct epaper_rows rows, bool t
 		.bit = vcombine_u8(eight, eight),
 		.invert = rows.invert ? ~0U : 0,
 	};
-	u8 *white = rows.plane[0], *colour = tinted ? rows.plane[1] : rows.plane[0];
+	u8 *out[] = { rows.plane[0], rows.plane[1], rows.plane[2] };
 	const u8 *source = rows.source;
 	unsigned int y;
 
@@ -131,22 +214,35 @@ static __always_inline void epaper_convert(const struct epaper_rows rows, bool t
 		if (dither) {
 			eight = vld1_u8(&epaper_dither_matrix[y & 7][rows.x & 7]);
 			k.threshold = vcombine_u8(eight, eight);
+			k.alternate = vtstq_u8(k.threshold, vdupq_n_u8(EPAPER_ALTERNATE));
 		}
-		epaper_row(source, rows.width / 8, white, colour, &k, tinted, dither);
+		epaper_row(source, rows.width / 8, out, &k, inks, dither);
 		source += rows.pitch;
-		white += rows.stride;
-		colour += rows.stride;
+		out[0] += rows.stride;
+		out[1] += rows.stride;
+		out[2] += rows.stride;
 	}
 }
 
+static __always_inline void epaper_convert_inks(const struct epaper_rows *rows, bool dither)
+{
+	if (rows->inks == EPAPER_BW)
+		epaper_convert(*rows, EPAPER_BW, dither);
+	else if (rows->inks < EPAPER_FOUR_INKS)
+		epaper_convert(*rows, EPAPER_BWR, dither);
+	else if (rows->inks == EPAPER_FOUR_INKS)
+		epaper_convert(*rows, EPAPER_FOUR_INKS, dither);
+	else if (rows->inks == EPAPER_SIX_INKS)
+		epaper_convert(*rows, EPAPER_SIX_INKS, dither);
+	else
+		epaper_convert(*rows, EPAPER_SEVEN_INKS, dither);
+}
+
+/* Each mix of constants gets a loop of its own. */
 void epaper_rows_neon(const struct epaper_rows *rows)
 {
-	if (rows->plane[1] && rows->dither)
-		epaper_convert(*rows, true, true);
-	else if (rows->plane[1])
-		epaper_convert(*rows, true, false);
-	else if (rows->dither)
-		epaper_convert(*rows, false, true);
+	if (rows->dither)
+		epaper_convert_inks(rows, true);
 	else
-		epaper_convert(*rows, false, false);
+		epaper_convert_inks(rows, false);
 }

@@ -8,10 +8,6 @@
 
 #define GUARD	16
 
-struct epaper_bits {
-	bool white, colour;
-};
-
 /* Bayer's matrix from its definition, not from the driver's table */
 static int reference_threshold(unsigned int x, unsigned int y)
 {
@@ -22,21 +18,51 @@ static int reference_threshold(unsigned int x, unsigned int y)
 	return 4 * rank + 2;
 }
 
-static struct epaper_bits reference_pixel(const struct epaper_blit *blit,
-					  const struct epaper_source *source, int x, int y)
+static int reference_colour(const struct epaper_blit *blit, int red, int green, int blue,
+			    int threshold)
+{
+	enum { CYAN = -1, MAGENTA = -2 };
+	static const int corners[] = {
+		0, EPAPER_BLUE, EPAPER_GREEN, CYAN, EPAPER_RED, MAGENTA, EPAPER_YELLOW, 1
+	};
+	int code = corners[(red >= threshold) << 2 | (green >= threshold) << 1 | (blue >= threshold)];
+	bool bluer = blit->dither ? threshold / 4 % 2 : blue >= red && blue >= green;
+	bool grey = abs(red - green) <= 31 && abs(blue - green) <= 31;
+
+	if (blit->inks == EPAPER_FOUR_INKS) {
+		if (!grey && (code == EPAPER_RED || code == MAGENTA || code == EPAPER_YELLOW))
+			return code == EPAPER_YELLOW ? code : EPAPER_RED;
+		return (2 * red + 5 * green + blue) / 8 >= threshold;
+	}
+	if (grey)
+		return green >= threshold;
+	if (code < 0)
+		code = bluer ? EPAPER_BLUE : code == CYAN ? EPAPER_GREEN : EPAPER_RED;
+	if (blit->inks == EPAPER_SEVEN_INKS && (code == EPAPER_RED || code == EPAPER_YELLOW))
+		return 2 * green - red >= threshold ? EPAPER_YELLOW :
+		       2 * green - blue >= threshold ? EPAPER_ORANGE : EPAPER_RED;
+	return code;
+}
+
+static int reference_pixel(const struct epaper_blit *blit, const struct epaper_source *source,
+			   int x, int y)
 {
 	int threshold = blit->dither ? reference_threshold(x, y) : 128, tint = 0;
 	const u8 *row = source->rows + y * source->pitch;
-	int red, green, blue;
+	int red, green, blue, code;
 	bool light;
 
 	if (source->packed)
-		return (struct epaper_bits){ epaper_test_bit(row, source->x + x) != blit->invert };
+		return epaper_test_bit(row, source->x + x) != blit->invert;
 
 	row += 4 * (source->x + x);
 	blue = row[0];
 	green = row[1];
 	red = row[2];
+	if (blit->inks >= EPAPER_FOUR_INKS) {
+		code = reference_colour(blit, red, green, blue, threshold);
+		return code > 1 ? code : code != blit->invert;
+	}
 	if (blit->inks)
 		tint = max(red - (blit->inks == EPAPER_BWR ? max(green, blue) : blue), 0);
 	if (blit->dither) {
@@ -44,9 +70,7 @@ static struct epaper_bits reference_pixel(const struct epaper_blit *blit,
 		blue += tint;
 	}
 	light = (2 * red + 5 * green + blue) / 8 >= threshold;
-	if (tint >= threshold)
-		return (struct epaper_bits){ true, true };
-	return (struct epaper_bits){ light != blit->invert };
+	return tint >= threshold ? EPAPER_RED : light != blit->invert;
 }
 
 static void assign_bit_at(u8 *row, unsigned int x, bool value)
@@ -84,15 +108,14 @@ static struct epaper_area reference_blit(const struct epaper_blit *blit, struct 
 	}
 	for (row = area.y1; row < area.y2; row++) {
 		for (column = 8 * area.x1; column < 8 * area.x2; column++) {
-			struct epaper_bits bits = {};
+			int code = 0, i;
 
 			reference_position(blit, frame, column, row, &x, &y);
 			if (column < frame->width)
-				bits = reference_pixel(blit, source, x, y);
-			assign_bit_at(frame->plane[0] + row * frame->stride, column, bits.white);
-			if (frame->planes > 1)
-				assign_bit_at(frame->plane[1] + row * frame->stride, column,
-					      bits.colour);
+				code = reference_pixel(blit, source, x, y);
+			for (i = 0; i < frame->planes; i++)
+				assign_bit_at(frame->plane[i] + row * frame->stride, column,
+					      code & BIT(i));
 		}
 	}
 	return area.x2 ? area : (struct epaper_area){};
@@ -188,28 +211,45 @@ static void epaper_test_neon_path(struct kunit *test)
 	random_blits(test, blit.simd);
 }
 
-/* Converts an 8x8 patch of one colour, and counts its white and its coloured pixels. */
-static void count_inks(enum epaper_inks inks, bool dither, u32 rgb, int *white, int *colour)
+/* Converts an 8x8 patch of one colour, and counts the pixels of each code. */
+static void count_inks(enum epaper_inks inks, bool dither, u32 rgb, int *counts)
 {
 	unsigned long scratch[8 * EPAPER_MAX_PLANES];
+	u8 bits[EPAPER_MAX_PLANES][8] = {};
 	struct epaper_frame frame;
 	struct epaper_blit blit;
 	__le32 pixels[8];
-	u8 bits[16] = {};
 	int i;
 
 	for (i = 0; i < 8; i++)
 		pixels[i] = cpu_to_le32(rgb);
 	epaper_blit_init(&blit, inks, 0, scratch);
 	blit.dither = dither;
-	epaper_frame_init(&frame, 8, 8, inks, bits);
+	epaper_frame_init(&frame, 8, 8, inks, (u8 *)bits);
 	epaper_blit(&blit, &frame, &(struct epaper_source){ .rows = (u8 *)pixels },
 		    (struct epaper_clip){ 0, 0, 8, 8 });
-	*white = 0;
-	*colour = 0;
-	for (i = 0; i < 8; i++) {
-		*white += hweight8(bits[i] & ~bits[8 + i]);
-		*colour += hweight8(bits[8 + i]);
+	memset(counts, 0, EPAPER_CODES * sizeof(*counts));
+	for (i = 0; i < 64; i++)
+		counts[epaper_test_bit(bits[0], i) | epaper_test_bit(bits[1], i) << 1 |
+		       epaper_test_bit(bits[2], i) << 2]++;
+}
+
+static void epaper_test_pure_inks_and_greys(struct kunit *test)
+{
+	int counts[EPAPER_CODES], round, i;
+
+	for (round = 0; round < 2 * EPAPER_INK_SETS; round++) {
+		const struct epaper_ink_set *set = &epaper_ink_sets[round / 2];
+
+		for (i = 0; i < set->count; i++) {
+			count_inks(round / 2, round % 2, set->ink[i].rgb, counts);
+			KUNIT_EXPECT_EQ_MSG(test, counts[set->ink[i].code], 64, "%s", set->name);
+		}
+		for (i = 0; i < 256; i++) {
+			count_inks(round / 2, round % 2, 0x010101 * i, counts);
+			KUNIT_EXPECT_EQ(test, counts[1], round % 2 ? (i + 2) / 4 : i / 128 * 64);
+			KUNIT_EXPECT_EQ(test, counts[0] + counts[1], 64);
+		}
 	}
 }
 
@@ -219,36 +259,41 @@ static void epaper_test_known_colours(struct kunit *test)
 		enum epaper_inks inks;
 		bool dither;
 		u32 rgb;
-		int white, colour;
+		int counts[EPAPER_CODES];
 	} known[] = {
-		{ EPAPER_BW, false, 0xff0000, 0, 0 },
-		{ EPAPER_BW, false, 0x00ff00, 64, 0 },
-		{ EPAPER_BWR, false, 0xff0000, 0, 64 },
-		{ EPAPER_BWR, false, 0xffff00, 64, 0 },
-		{ EPAPER_BWR, true, 0xff0000, 0, 64 },
-		{ EPAPER_BWR, true, 0xff8080, 32, 32 },
-		{ EPAPER_BWR, true, 0x800000, 0, 32 },
-		{ EPAPER_BWY, false, 0xff0000, 0, 64 },
-		{ EPAPER_BWY, true, 0xffff00, 0, 64 },
-		{ EPAPER_BWY, true, 0x808000, 0, 32 },
+		{ EPAPER_BW, false, 0xff0000, { 64, 0 } },
+		{ EPAPER_BW, false, 0x00ff00, { 0, 64 } },
+		{ EPAPER_BWR, false, 0xff0000, { 0, 0, [EPAPER_RED] = 64 } },
+		{ EPAPER_BWR, false, 0xffff00, { 0, 64 } },
+		{ EPAPER_BWR, true, 0xff0000, { 0, 0, [EPAPER_RED] = 64 } },
+		{ EPAPER_BWR, true, 0xff8080, { 0, 32, [EPAPER_RED] = 32 } },
+		{ EPAPER_BWR, true, 0x800000, { 32, 0, [EPAPER_RED] = 32 } },
+		{ EPAPER_BWY, false, 0xff0000, { 0, 0, [EPAPER_RED] = 64 } },
+		{ EPAPER_BWY, true, 0xffff00, { 0, 0, [EPAPER_RED] = 64 } },
+		{ EPAPER_BWY, true, 0x808000, { 32, 0, [EPAPER_RED] = 32 } },
+		{ EPAPER_FOUR_INKS, false, 0x0000ff, { 64 } },
+		{ EPAPER_FOUR_INKS, true, 0xff8000, { [EPAPER_YELLOW] = 32, [EPAPER_RED] = 32 } },
+		{ EPAPER_SIX_INKS, false, 0x887f78, { 64 } },
+		{ EPAPER_SIX_INKS, false, 0x00c88c, { [EPAPER_GREEN] = 64 } },
+		{ EPAPER_SIX_INKS, false, 0x3060c0, { [EPAPER_BLUE] = 64 } },
+		{ EPAPER_SIX_INKS, true, 0x8080ff, { 0, 32, [EPAPER_BLUE] = 32 } },
+		{ EPAPER_SIX_INKS, true, 0x00ffff, { [EPAPER_BLUE] = 32, [EPAPER_GREEN] = 32 } },
+		{ EPAPER_SEVEN_INKS, false, 0xf09020, { [EPAPER_ORANGE] = 64 } },
+		{ EPAPER_SEVEN_INKS, true, 0x808000, { 32, [EPAPER_YELLOW] = 32 } },
 	};
-	int white, colour, i;
+	int counts[EPAPER_CODES], i;
 
 	for (i = 0; i < ARRAY_SIZE(known); i++) {
-		count_inks(known[i].inks, known[i].dither, known[i].rgb, &white, &colour);
-		KUNIT_EXPECT_EQ_MSG(test, white, known[i].white, "%06x", known[i].rgb);
-		KUNIT_EXPECT_EQ_MSG(test, colour, known[i].colour, "%06x", known[i].rgb);
-	}
-	for (i = 0; i < 256; i++) {
-		count_inks(EPAPER_BWR, true, 0x010101 * i, &white, &colour);
-		KUNIT_EXPECT_EQ(test, white, (i + 2) / 4);
-		KUNIT_EXPECT_EQ(test, colour, 0);
+		count_inks(known[i].inks, known[i].dither, known[i].rgb, counts);
+		KUNIT_EXPECT_EQ_MSG(test, memcmp(counts, known[i].counts, sizeof(counts)), 0,
+				    "%06x", known[i].rgb);
 	}
 }
 
 static struct kunit_case epaper_blit_cases[] = {
 	KUNIT_CASE(epaper_test_portable_path),
 	KUNIT_CASE(epaper_test_neon_path),
+	KUNIT_CASE(epaper_test_pure_inks_and_greys),
 	KUNIT_CASE(epaper_test_known_colours),
 	{ }
 };
