@@ -17,7 +17,7 @@ TARGETS = {
                             drive="1741a83236000022"),
               waveform_file("ssd1677", (0, (0, 9), lut(10, (1, 2, 3, 4), (9,))),
                             drive="1741a83236000000")]),
-    "table": ([TOP / "tools/epaperctl/table.c"], PASTES.values()),
+    "table": ([TOP / f"tools/epaperctl/{name}.c" for name in ("table", "text")], PASTES.values()),
 }
 
 

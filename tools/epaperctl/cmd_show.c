@@ -14,6 +14,8 @@ static void find_target(const struct options *options, struct device *device)
 	const struct epaper_panel *panel = find_listed_panel(options->panel);
 	struct device all[MAX_DEVICES];
 
+	if (options->as_seen && !options->preview)
+		usage_error("--as-seen goes with --preview");
 	if (options->preview && panel) {
 		*device = (struct device){
 			.width = panel->glass->width, .height = panel->glass->height, .inks = panel->glass->inks
@@ -37,15 +39,23 @@ static int present(const struct options *options, const struct device *device, G
 		device->width, device->height, device->inks,
 		g_new(u32, device->width * device->height)
 	};
+	struct palette palette;
 
 	g_object_unref(image);
-	quantise(light, &options->render, &picture);
+	palette_get(&palette, device->inks, options->inks);
+	saturate(light, device->width * device->height, options->render.saturation);
+	if (device->inks >= EPAPER_FOUR_INKS)
+		quantise_colour(light, &options->render, &palette, &picture);
+	else
+		quantise(light, &options->render, &picture);
+	g_free(light);
+	if (options->as_seen)
+		palette_apply(&palette, &picture);
 	if (options->preview)
 		image_save(options->preview, &picture);
 	else
 		kms_show(device, &picture);
 	g_free(picture.pixels);
-	g_free(light);
 	if (options->preview)
 		return EXIT_SUCCESS;
 
@@ -61,8 +71,9 @@ int cmd_show(const struct options *options)
 	int enough;
 
 	find_target(options, &device);
-	/* Twice the panel, so that most of the averaging is ours, in linear light */
-	enough = options->render.fit == FIT_NONE ? 0 : 2 * MAX(device.width, device.height);
+	/* Where memory allows, twice the panel: most of the averaging is then in linear light. */
+	enough = MAX(device.width, device.height);
+	enough = options->render.fit == FIT_NONE ? 0 : MAX(enough, MIN(2 * enough, 1600));
 	return present(options, &device, image_load(options->operands[0], enough));
 }
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "import.h"
+#include "text.h"
 
 /* A net drive under this, in volt seconds, is one or two frames: makers leave that. */
 #define TOLERATED_IMBALANCE	0.7
@@ -150,6 +151,6 @@ int cmd_waveform(const struct options *options)
 	if (!file_suits(file, &panel, why))
 		errx(EXIT_FAILURE, "%s: %s", options->operands[0], why);
 	describe(file, &panel);
-	g_free(file);
+	free(file);
 	return EXIT_SUCCESS;
 }

@@ -22,9 +22,9 @@ struct table_option {
 struct options {
 	char **operands;
 	int count;
-	const char *panel, *preview, *output, *registers, *table_name;
+	const char *panel, *preview, *output, *registers, *table_name, *inks;
 	struct render_options render;
-	bool no_wait, json;
+	bool no_wait, json, as_seen;
 	int timeout;		/* seconds, or 0 for none */
 	struct table_option tables[EPAPER_FILE_MAX_COUNT];
 	int table_count;
@@ -48,6 +48,7 @@ int cmd_refresh(const struct options *options);
 int cmd_wait(const struct options *options);
 
 int cmd_console(const struct options *options);
+int cmd_detect(const struct options *options);
 int cmd_doctor(const struct options *options);
 int cmd_panels(const struct options *options);
 int cmd_waveform(const struct options *options);

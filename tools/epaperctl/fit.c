@@ -96,7 +96,7 @@ struct light *fit(GdkPixbuf *image, const struct render_options *options, int wi
 	int i, x, y;
 
 	for (i = 0; i < 256; i++)
-		linear[i] = i <= 10 ? i / 255.0 / 12.92 : pow((i / 255.0 + 0.055) / 1.055, 2.4);
+		linear[i] = gamma_decoded(i / 255.0f);
 
 	turn_clockwise(&view, options->quarter_turns);
 	if (options->fit != FIT_NONE)

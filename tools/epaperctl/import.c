@@ -7,6 +7,7 @@
 
 #include "import.h"
 #include "table.h"
+#include "text.h"
 
 enum { VGH, VSH1, VSH2, VSL, VCOM, DUMMY, GATE, END, REGISTERS, RESERVED = REGISTERS };
 
@@ -29,21 +30,6 @@ static struct trailer trailer_of(const struct epaper_controller *controller)
 	if (controller->lut_groups == 10)
 		return (struct trailer){ 7, { VGH, VSH1, VSH2, VSL, VCOM, DUMMY, GATE } };
 	return (struct trailer){ 6, { VGH, VSH1, VSH2, VSL, DUMMY, GATE } };
-}
-
-char *read_small_file(const char *path, size_t *size)
-{
-	FILE *stream = strcmp(path, "-") ? fopen(path, "rb") : stdin;
-	char *data = g_malloc0(TABLE_MAX_TEXT + 2);
-
-	*size = stream ? fread(data, 1, TABLE_MAX_TEXT + 1, stream) : 0;
-	if (!stream || ferror(stream))
-		err(EXIT_FAILURE, "%s", path);
-	if (*size > TABLE_MAX_TEXT)
-		errx(EXIT_FAILURE, "%s: over the limit of %d KiB; give it a single table", path,
-		     TABLE_MAX_TEXT / 1024);
-	fclose(stream);
-	return data;
 }
 
 static void override_registers(int *registers, const char *list)
@@ -145,7 +131,7 @@ void import_waveform(struct epaper_waveform *waveform, const struct table_option
 		usage_error("--table is for Pimoroni's inky.py, and %s is not that", source->path);
 	if (!table_parse(&table, text, name))
 		errx(EXIT_FAILURE, "%s: %s", source->path, table.why);
-	g_free(text);
+	free(text);
 	if (table.count != controller->lut_size && table.count != whole)
 		errx(EXIT_FAILURE,
 		     "%s: the table has %zu bytes, but the %s takes %u, or %zu with voltages; check the paste and --panel",

@@ -4,8 +4,6 @@
 
 #include "epaperctl.h"
 
-/* The caller frees the result, which has room for one more byte. */
-char *read_small_file(const char *path, size_t *size);
 /* Adds a line to @assumed for each thing that the user's files and options did not say. */
 void import_waveform(struct epaper_waveform *waveform, const struct table_option *source,
 		     const struct epaper_panel *panel, const struct options *options,

@@ -24,6 +24,7 @@ static const char help[] =
 "  get CONTROL        print a control\n"
 "  set CONTROL VALUE  change a control\n"
 "  console [on|off]   put the text console on the panel, or take it off\n"
+"  detect [BUS]       name the Inky that is attached, from its EEPROM\n"
 "  doctor [CONFIG]    explain why nothing appears, or only check a config.txt\n"
 "  panels [NAME]      list the panels that the driver knows, or one with its cautions\n"
 "  waveform FILE      describe a waveform file, or with -o make one from a table\n"
@@ -32,7 +33,10 @@ static const char help[] =
 "  -f, --fit HOW      contain (default), cover or none\n"
 "  -r, --rotate ANGLE turn the picture clockwise by 0, 90, 180 or 270 degrees\n"
 "  -d, --dither HOW   diffuse (default), ordered or none\n"
+"      --saturation N from 0 (grey) to 4; 1, the default, leaves colours as they are\n"
+"      --inks FILE    the colours that this panel's inks really have\n"
 "      --preview PNG  write what the glass would show; needs no driver with --panel\n"
+"      --as-seen      give the preview the inks' real colours\n"
 "  -n, --no-wait      return before the glass is finished\n"
 "  -t, --timeout S    give up waiting after S seconds\n"
 "  -j, --json         print list, status or panels as JSON\n"
@@ -56,9 +60,9 @@ static const struct command {
 	int least, most;
 	const char *options;	/* the letters of those that it takes */
 } commands[] = {
-	{ "show", cmd_show, "one FILE", 1, 1, "pfrdPnt" },
-	{ "clear", cmd_clear, "no operand", 0, 0, "pPnt" },
-	{ "testcard", cmd_testcard, "no operand", 0, 0, "prPnt" },
+	{ "show", cmd_show, "one FILE", 1, 1, "pfrdPntSIL" },
+	{ "clear", cmd_clear, "no operand", 0, 0, "pPntIL" },
+	{ "testcard", cmd_testcard, "no operand", 0, 0, "prPntIL" },
 	{ "refresh", cmd_refresh, "no operand", 0, 0, "pnt" },
 	{ "wait", cmd_wait, "no operand", 0, 0, "pt" },
 	{ "list", cmd_list, "no operand", 0, 0, "j" },
@@ -66,6 +70,7 @@ static const struct command {
 	{ "get", cmd_get, "one CONTROL", 1, 1, "p" },
 	{ "set", cmd_set, "a CONTROL and a VALUE", 2, 2, "p" },
 	{ "console", cmd_console, "on, off or no operand", 0, 1, "p" },
+	{ "detect", cmd_detect, "at most one BUS", 0, 1, "" },
 	{ "doctor", cmd_doctor, "at most a config.txt and an epaper.dtbo", 0, 2, "" },
 	{ "panels", cmd_panels, "at most one NAME", 0, 1, "j" },
 	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFABRT" },
@@ -77,6 +82,9 @@ static const struct option long_options[] = {
 	{ "rotate", required_argument, NULL, 'r' },
 	{ "dither", required_argument, NULL, 'd' },
 	{ "preview", required_argument, NULL, 'P' },
+	{ "saturation", required_argument, NULL, 'S' },
+	{ "inks", required_argument, NULL, 'I' },
+	{ "as-seen", no_argument, NULL, 'L' },
 	{ "no-wait", no_argument, NULL, 'n' },
 	{ "timeout", required_argument, NULL, 't' },
 	{ "json", no_argument, NULL, 'j' },
@@ -134,6 +142,16 @@ static int choose(const char *option, const char *word, const char *choices)
 	return i;
 }
 
+static double parse_number(const char *option, const char *text, double least, double most)
+{
+	char *end;
+	double number = g_ascii_strtod(text, &end);
+
+	if (end == text || *end || !(number >= least && number <= most))
+		usage_error("--%s takes a number from %g to %g, not '%s'", option, least, most, text);
+	return number;
+}
+
 static void parse_band(struct table_option *table, const char *text)
 {
 	char extra;
@@ -172,6 +190,15 @@ static void parse_option(struct options *options, struct table_option *table, in
 		break;
 	case 'P':
 		options->preview = optarg;
+		break;
+	case 'S':
+		options->render.saturation = parse_number("saturation", optarg, 0, 4);
+		break;
+	case 'I':
+		options->inks = optarg;
+		break;
+	case 'L':
+		options->as_seen = true;
 		break;
 	case 'n':
 		options->no_wait = true;
@@ -234,7 +261,7 @@ int main(int argc, char **argv)
 {
 	struct table_option table = { .min_celsius = -128, .max_celsius = 127 };
 	const struct command *command;
-	struct options options = {};
+	struct options options = { .render.saturation = 1 };
 	bool given[128] = {};
 	int letter, status;
 

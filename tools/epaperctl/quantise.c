@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reduce linear light to a panel's inks. */
+/* Reduce linear light to two or three inks. */
 
 #include <math.h>
 
@@ -15,11 +15,6 @@ struct mix {
 	float white, colour;
 };
 
-static float luminance(struct light light)
-{
-	return 0.2126f * light.red + 0.7152f * light.green + 0.0722f * light.blue;
-}
-
 /* As in the driver, red and orange count as yellow ink, and grey never has colour. */
 static float uncoloured(struct light light, enum epaper_inks inks)
 {
@@ -34,11 +29,6 @@ static struct mix unmix(struct light light, enum epaper_inks inks)
 	return (struct mix){ fmaxf(luminance(light) - colour * luminance(third), 0), colour };
 }
 
-static float gamma_coded(float light)
-{
-	return light <= 0.0031308f ? 12.92f * light : 1.055f * powf(light, 1 / 2.4f) - 0.055f;
-}
-
 /* With no dithering, the nearest ink is the one that looks nearest. */
 static u32 nearest(struct light light, const struct picture *picture)
 {
@@ -50,13 +40,7 @@ static u32 nearest(struct light light, const struct picture *picture)
 
 static u32 ordered(struct mix mix, int x, int y, const struct picture *picture)
 {
-	float threshold;
-	int rank = 0, bit;
-
-	/* Bayer's 8x8 matrix interleaves the bits of x ^ y and y, in reverse. */
-	for (bit = 0; bit < 3; bit++)
-		rank = rank << 2 | (((x ^ y) >> bit) & 1) << 1 | ((y >> bit) & 1);
-	threshold = (rank + 0.5f) / 64;
+	float threshold = ordered_threshold(x, y);
 
 	if (mix.colour >= threshold)
 		return third_ink(picture);
@@ -118,6 +102,17 @@ static void diffuse(const struct light *light, struct picture *picture)
 		}
 	}
 	g_free(errors);
+}
+
+void saturate(struct light *light, size_t count, float saturation)
+{
+	for (; saturation != 1 && count--; light++) {
+		float grey = luminance(*light);
+
+		light->red = CLAMP(grey + saturation * (light->red - grey), 0, 1);
+		light->green = CLAMP(grey + saturation * (light->green - grey), 0, 1);
+		light->blue = CLAMP(grey + saturation * (light->blue - grey), 0, 1);
+	}
 }
 
 void quantise(const struct light *light, const struct render_options *options,

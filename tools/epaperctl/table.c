@@ -10,6 +10,7 @@
 #include <linux/kernel.h>
 
 #include "table.h"
+#include "text.h"
 
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
 #define SEPARATORS	" \t\r\n\f\v,;:{}[]()\\"
@@ -22,54 +23,6 @@ static __printf(2, 3) bool refuse(struct table *table, const char *format, ...)
 	vsnprintf(table->why, sizeof(table->why), format, args);
 	va_end(args);
 	return false;
-}
-
-/* Web pages put these between numbers. All else beyond ASCII belongs in comments. */
-static char to_ascii(unsigned int code)
-{
-	if (code == 0xa0 || code == 0x200b || code == 0x3000 || code == 0xfeff)
-		return ' ';
-	return code && code < 0x7f ? code : '?';
-}
-
-/* Returns the length of the UTF-8 sequence at @bytes; 1 for a byte of any other encoding. */
-static size_t utf8(const u8 *bytes, size_t left, unsigned int *code)
-{
-	size_t length = (bytes[0] & 0xe0) == 0xc0 ? 2 : (bytes[0] & 0xf0) == 0xe0 ? 3 : 1, i;
-	unsigned int value = bytes[0] & (0x7f >> length);
-
-	*code = bytes[0];
-	for (i = 1; i < length; i++) {
-		if (i == left || (bytes[i] & 0xc0) != 0x80)
-			return 1;
-		value = value << 6 | (bytes[i] & 0x3f);
-	}
-	if (length > 1)
-		*code = value < 0x80 ? 0 : value;
-	return length;
-}
-
-/* Turns any encoding into ASCII with \n for each end of line, in place. */
-static void decode(char *text, size_t size)
-{
-	const u8 *bytes = (const u8 *)text;
-	bool little = size >= 2 && ((bytes[0] == 0xff && bytes[1] == 0xfe) || !bytes[1]);
-	bool big = size >= 2 && ((bytes[0] == 0xfe && bytes[1] == 0xff) || !bytes[0]);
-	unsigned int code, last = 0;
-	size_t at = 0;
-
-	while (at + (little || big) < size) {
-		if (little || big) {
-			code = bytes[at + big] | bytes[at + !big] << 8;
-			at += 2;
-		} else {
-			at += utf8(bytes + at, size - at, &code);
-		}
-		if (code != '\n' || last != '\r')
-			*text++ = code == '\r' ? '\n' : code == 0x1a ? ' ' : to_ascii(code);
-		last = code;
-	}
-	*text = '\0';
 }
 
 /* Keeps the ends of lines, so that messages can give a line's number. */
@@ -165,7 +118,7 @@ static char *find_list_end(char *list)
 
 void table_clean(char *text, size_t size)
 {
-	decode(text, size);
+	text_decode(text, size);
 	blank_comments(text);
 }
 

@@ -4,8 +4,6 @@
 
 #include <linux/types.h>
 
-#define TABLE_MAX_TEXT	(256 * 1024)
-
 struct table {
 	u8 bytes[256];
 	size_t count;		/* may be more than the bytes that were kept */

@@ -13,9 +13,9 @@ static const u16 glyphs[] = {
 	['0'] = 075557, ['1'] = 026227, ['2'] = 071747, ['3'] = 071317, ['4'] = 055711,
 	['5'] = 074717, ['6'] = 074757, ['7'] = 071122, ['8'] = 075757, ['9'] = 075717,
 	['A'] = 025755, ['B'] = 065656, ['C'] = 034443, ['D'] = 065556, ['E'] = 074647,
-	['H'] = 055755, ['I'] = 072227, ['K'] = 055655, ['L'] = 044447, ['O'] = 025552,
-	['P'] = 065644, ['R'] = 065655, ['T'] = 072222, ['W'] = 055775, ['Y'] = 055222,
-	['x'] = 005250,
+	['G'] = 034553, ['H'] = 055755, ['I'] = 072227, ['K'] = 055655, ['L'] = 044447,
+	['N'] = 065555, ['O'] = 025552, ['P'] = 065644, ['R'] = 065655, ['T'] = 072222,
+	['U'] = 055557, ['W'] = 055775, ['Y'] = 055222, ['x'] = 005250,
 };
 
 static void box(GdkPixbuf *image, int x, int y, int width, int height, u32 rgb)
@@ -59,21 +59,25 @@ static void edges(GdkPixbuf *image, int width, int height)
 		box(image, 0, i, 16 - i, 1, EPAPER_RGB_BLACK);
 }
 
-static void patch(GdkPixbuf *image, int y, int dot, const char *name, u32 rgb)
+static void patch(GdkPixbuf *image, int y, int dot, u32 rgb)
 {
+	char *name = g_ascii_strup(ink_name(rgb), -1);
 	int width = gdk_pixbuf_get_width(image);
 
 	box(image, 10, y, width - 20, 7 * dot, EPAPER_RGB_BLACK);
 	box(image, 11, y + 1, width - 22, 7 * dot - 2, rgb);
 	centred_text(image, y + dot, dot, name,
 		     rgb == EPAPER_RGB_WHITE || rgb == EPAPER_RGB_YELLOW ? EPAPER_RGB_BLACK : EPAPER_RGB_WHITE);
+	g_free(name);
 }
 
 GdkPixbuf *testcard(int width, int height, enum epaper_inks inks)
 {
 	GdkPixbuf *image = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, width, height);
-	int dot = MAX(MIN((width - 20) / 28, (height - 12) / (inks ? 51 : 43)), 1);
-	int y = (height - (inks ? 50 : 42) * dot) / 2, i;
+	const struct epaper_ink_set *set = &epaper_ink_sets[inks];
+	int rows = 26 + 8 * set->count;
+	int dot = MAX(MIN((width - 20) / 28, (height - 12) / (rows + 1)), 1);
+	int y = (height - rows * dot) / 2, i;
 	char size[32];
 
 	edges(image, width, height);
@@ -84,14 +88,8 @@ GdkPixbuf *testcard(int width, int height, enum epaper_inks inks)
 	centred_text(image, y + 12 * dot, dot, size, EPAPER_RGB_BLACK);
 
 	y += 19 * dot;
-	patch(image, y, dot, "BLACK", EPAPER_RGB_BLACK);
-	patch(image, y + 8 * dot, dot, "WHITE", EPAPER_RGB_WHITE);
-	y += 16 * dot;
-	if (inks) {
-		patch(image, y, dot, inks == EPAPER_BWR ? "RED" : "YELLOW",
-		      inks == EPAPER_BWR ? EPAPER_RGB_RED : EPAPER_RGB_YELLOW);
-		y += 8 * dot;
-	}
+	for (i = 0; i < set->count; i++, y += 8 * dot)
+		patch(image, y, dot, set->ink[i].rgb);
 	for (i = 10; i < width - 10; i++)
 		box(image, i, y, 1, 7 * dot, 0x010101 * (255 * (i - 10) / (width - 20)));
 	return image;
