@@ -279,11 +279,12 @@ allOf:
         source-offset: false
         inks: false
   - if:
-      properties:
-        compatible:
-          contains:
-            pattern: '^solomon,ssd16'
-    else:
+      not:
+        properties:
+          compatible:
+            contains:
+              pattern: '^solomon,ssd16'
+    then:
       properties:
         spi-max-frequency:
           maximum: 10000000

@@ -14,7 +14,7 @@ _epaperctl() {
 	-f | --fit) words="contain cover none" ;;
 	-r | --rotate) words="0 90 180 270" ;;
 	-d | --dither) words="diffuse ordered none" ;;
-	-o | --output | --preview | --full | --partial) return ;;
+	-o | --output | --preview | --inks | --full | --partial) return ;;
 	get) words="inks state error findings $settable" ;;
 	set) words=$settable ;;
 	mode) words="auto full fast" ;;

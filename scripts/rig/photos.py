@@ -3,7 +3,7 @@
 
 import re
 import subprocess
-from collections.abc import Iterator
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +13,6 @@ from skimage import color, data, filters
 
 from rig.board import TOP
 
-PACKAGES = ["python3-skimage", "mate-backgrounds"]
 PANEL, SIZE = "waveshare-7in3e", (800, 480)
 BLUR = 1.5
 # Black, white, yellow, red, blue, green
@@ -22,7 +21,8 @@ PURE = np.array([(0, 0, 0), (255, 255, 255), (255, 255, 0), (255, 0, 0), (0, 0, 
 PIMORONI = np.array([(0, 0, 0), (161, 164, 165), (208, 190, 71), (156, 72, 75), (61, 59, 94),
                      (58, 91, 70)])
 # Three people's measurements of a 7.3" Spectra 6. Documentation/colour.rst names them.
-MEASURED = ["1A0D23 B9CACD CAB800 790900 00458B 285239", "020202 BEC8C8 CDCA00 871300 05409E 27663C",
+MEASURED = ["1A0D23 B9CACD CAB800 790900 00458B 285239",
+            "020202 BEC8C8 CDCA00 871300 05409E 27663C",
             "1F2226 B9C7C9 C1BB1E 62201E 233F8E 35563A"]
 
 Pixels = NDArray[np.float64]
@@ -73,9 +73,13 @@ def with_epaperctl(photo: Image.Image, work: Path) -> NDArray[np.int_]:
     return inks
 
 
-def measure(work: Path) -> Iterator[tuple[str, float, float]]:
-    """Each case, our difference, and the maker's."""
+def main(work: Path) -> None:
+    """Prints each case, our difference, and the maker's."""
     for name, photo in photos().items():
         ours = difference(photo, with_epaperctl(photo, work))
         for maker, palette in (("waveshare", PURE), ("pimoroni", (PURE + PIMORONI) // 2)):
-            yield f"photo-{name}-{maker}", ours, difference(photo, with_pillow(photo, palette))
+            print(f"photo-{name}-{maker}", ours, difference(photo, with_pillow(photo, palette)))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

@@ -2,9 +2,10 @@
 /*
  * Time the driver's pixel code beside the kernel's drm_fb_xrgb8888_to_mono().
  * Under QEMU's -icount shift=0, a nanosecond is an instruction. The results are
- * in /sys/module/epaper_bench/parameters/results.
+ * in /sys/kernel/debug/epaper_bench.
  */
 
+#include <linux/debugfs.h>
 #include <linux/dma-mapping.h>
 #include <linux/iosys-map.h>
 #include <linux/module.h>
@@ -34,8 +35,9 @@
 /* More than struct epaper_chip, which is private, takes with that header */
 #define CHIP_SIZE	SZ_1K
 
-static char results[SZ_4K - 2];
-module_param_string(results, results, sizeof(results), 0444);
+static char results[SZ_32K];
+static struct debugfs_blob_wrapper blob = { results };
+static struct dentry *file;
 
 static struct epaper_canvas canvas;
 static struct epaper_source source;
@@ -45,11 +47,10 @@ static void *memory;
 
 static __printf(1, 2) void report(const char *format, ...)
 {
-	size_t used = strlen(results);
 	va_list args;
 
 	va_start(args, format);
-	vscnprintf(results + used, sizeof(results) - used, format, args);
+	blob.size += vscnprintf(results + blob.size, sizeof(results) - blob.size, format, args);
 	va_end(args);
 }
 
@@ -253,12 +254,16 @@ static int __init epaper_bench_init(void)
 	if (pixels)
 		dma_free_wc(&device->dev, PIXELS_SIZE, pixels, address);
 	platform_device_unregister(device);
-	return *results ? 0 : -ENOMEM;
+	if (!blob.size)
+		return -ENOMEM;
+	file = debugfs_create_blob("epaper_bench", 0444, NULL, &blob);
+	return 0;
 }
 module_init(epaper_bench_init);
 
 static void __exit epaper_bench_exit(void)
 {
+	debugfs_remove(file);
 }
 module_exit(epaper_bench_exit);
 

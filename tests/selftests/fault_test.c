@@ -98,7 +98,7 @@ TEST(busy_sticks_during_a_refresh)
 	await_rig("refreshing", 1);
 	start = now_ms();
 	await_state("failed");
-	EXPECT_LE(now_ms() - start, 61000);
+	EXPECT_LE(now_ms() - start, rig("colour") >= FOUR_INKS ? 126000 : 61000);
 	/*
 	 * No driver can tell this from a slow refresh before its limit, and an
 	 * UltraChip does not switch its high voltage off by itself.
@@ -184,15 +184,17 @@ TEST(crosstalk_on_busy_condemns_no_wire)
 TEST(a_slow_refresh_is_not_cut_short)
 {
 	struct screen screen;
+	int slow = rig("colour") >= FOUR_INKS ? 2 * 41000 : 35000;
 	long usual = rig("full_ms");
 	s64 start;
 
 	screen_start(&screen);
-	rig_set("full_ms=%d", strcmp(control("panel"), "waveshare-7in5") ? 35000 : 17500);
+	/* That one board's frame rate doubles the time. */
+	rig_set("full_ms=%d", strcmp(control("panel"), "waveshare-7in5") ? slow : slow / 2);
 	start = now_ms();
 	set_control("refresh", "1");
 	await_glass();
-	EXPECT_GE(now_ms() - start, 35000);
+	EXPECT_GE(now_ms() - start, slow);
 	EXPECT_EQ(0, counter("faults"));
 	expect_recovery(_metadata, &screen);
 	rig_set("full_ms=%ld", usual);
@@ -251,6 +253,25 @@ TEST(spi_error_after_each_transfer_arrived)
 	fail_each_transfer(_metadata, panel_has("partial"), true);
 }
 
+/* The same in brief, for glass on which it takes minutes to try each transfer */
+TEST(spi_error_in_a_frame)
+{
+	struct screen screen;
+	long transfers;
+
+	screen_start(&screen);
+	set_control("mode", "full");
+	await_sleep();
+	transfers = rig("transfers");
+	set_control("refresh", "1");
+	await_sleep();
+	rig_set("fail_after=%ld fail_count=1", (rig("transfers") - transfers) * 3 / 4);
+	paint_all(&screen, NOISE);
+	commit(&screen, NULL, 0);
+	expect_recovery(_metadata, &screen);
+	EXPECT_EQ(1, counter("faults"));
+}
+
 TEST(bus_dies_with_the_high_voltage_on)
 {
 	struct screen screen;
@@ -287,6 +308,8 @@ TEST(another_device_on_the_bus)
 	struct screen screen;
 	pid_t child;
 
+	if (fd < 0 && !access(DEVICE "/of_node/second-cs-gpios", F_OK))
+		SKIP(return, "this panel has the bus to itself");
 	ASSERT_LE(0, fd);
 	rig_set("speedup=1000");
 	screen_start(&screen);

@@ -314,7 +314,7 @@ TEST(dither_and_invert_redraw)
 
 	set_control("invert", "1");
 	for (x = 0; x < screen.width * screen.height; x++)
-		screen.expected[x] ^= screen.expected[x] != COLOUR;
+		screen.expected[x] ^= screen.expected[x] < COLOUR;
 	await_glass();
 	EXPECT_RIGHT_GLASS(&screen);
 	commit(&screen, NULL, 0);

@@ -28,6 +28,7 @@
 
 /* The emulator's numbers */
 enum ink { BLACK, WHITE, COLOUR, NOISE };
+enum colour { YELLOW_GLASS = 2, FOUR_INKS, SIX_INKS, SEVEN_INKS };
 enum violation {
 	WHILE_BUSY, WHILE_ASLEEP, BAD_WINDOW = 4, NO_WAVEFORM = 7, NO_TEMPERATURE,
 	NO_POWER, HIGH_VOLTAGE = 11, INTERRUPTED

@@ -121,7 +121,7 @@ u32 property(const struct screen *screen, u32 object, const char *name)
 u32 ink_rgb(const struct screen *screen, enum ink ink)
 {
 	if (ink == COLOUR)
-		return screen->colour == 2 ? 0xffff00 : 0xff0000;
+		return screen->colour == YELLOW_GLASS ? 0xffff00 : 0xff0000;
 	return ink == WHITE ? 0xffffff : 0;
 }
 

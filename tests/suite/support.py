@@ -23,6 +23,8 @@ FAMILIES = ["depg0154bns75af0", "depg0750rhu590f1"]
 INKS = {"bw": [BLACK, WHITE], "bwr": [BLACK, WHITE, RED], "bwy": [BLACK, WHITE, YELLOW],
         "bwry": [BLACK, WHITE, RED, YELLOW], "bwrygb": [BLACK, WHITE, RED, YELLOW, GREEN, BLUE],
         "bwrygbo": [BLACK, WHITE, RED, YELLOW, GREEN, BLUE, ORANGE]}
+# Of the manual's table
+NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE, NOTE_TWO_SELECTS = 2, 3, 8
 RIG = "/sys/kernel/debug/rig/panel0"
 # For tests of what is sent, which need neither KASAN nor the guest's test programs
 QUICK_KERNEL = ("--kernel", "6.12-stock", "--bare")
@@ -41,6 +43,14 @@ class Panel:
     refreshes: list
     evidence: str
     notes: list
+
+    @property
+    def is_colour(self):
+        return len(self.inks) > 3
+
+    @property
+    def busy_is_low(self):
+        return self.is_colour or self.controller.startswith("uc")
 
     def environment(self, rotation=0, powered=False):
         """What the guest's test programs need to know."""
@@ -102,7 +112,9 @@ def noise(size, inks="bw", seed=1):
 
 
 def colours(image):
-    return {colour: count for count, colour in image.convert("RGB").getcolors(1 << 24)}
+    image = image.convert("RGB")
+    counts = image.getcolors() or image.getcolors(image.width * image.height)
+    return {colour: count for count, colour in counts}
 
 
 def wrong_pixels(image, expected):
@@ -131,3 +143,7 @@ def waveform_file(controller, *waveforms, drive="1741003252110d00"):
         struct.pack("<Bbbx8s160s", kind, low, high, bytes.fromhex(drive), table)
         for kind, (low, high), table in waveforms)
     return struct.pack("<8sHHI", b"EPAPERWF", 1, len(waveforms), zlib.crc32(body)) + body
+
+
+def inky_eeprom(variant, size):
+    return struct.pack("<HHBBB22p", *size, 6, 12, variant, b"2026-03-14 09:26:53.5")

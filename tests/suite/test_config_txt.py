@@ -39,6 +39,9 @@ def doctor(tmp_path):
     (HAT + ",no_power,spi1-1", "dtoverlay=spi1-1cs", "SPI1 without chip select 1"),
     (HAT, SECOND, "GPIO 24"),
     (HAT + ",spi0-1", "dtoverlay=spi0-1cs", "without chip select 1"),
+    ("dtoverlay=epaper,waveshare-13in3e", "dtoverlay=button,button_at=7", "GPIO 7"),
+    ("dtoverlay=epaper,inky-impression-13in3-el133uf1", "dtoverlay=button,button_at=26", "GPIO 26"),
+    ("dtoverlay=epaper,waveshare-13in3e", "dtoverlay=radio,ce1", "two selects"),
     (HAT, "dtoverlay=elsewhere,gpiopin=17", "GPIO 17"),
 ])
 def test_conflict_is_named(doctor, panel, line, fault):

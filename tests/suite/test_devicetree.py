@@ -8,9 +8,10 @@ import re
 import pytest
 
 from rig import devicetree
-from support import PANELS, TOP, epaperctl, run
+from support import NOTE_TWO_SELECTS, PANELS, TOP, epaperctl, run
 
-CONTROLLERS = sorted({panel.controller for panel in PANELS.values()})
+# Colour glass needs its maker's script, so a device tree cannot describe it.
+CONTROLLERS = sorted({panel.controller for panel in PANELS.values() if not panel.is_colour})
 BOARD = b"/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; chosen { }; };"
 SIZE = "width=128,height=300,width_mm=29,height_mm=67"
 # Each parameter, and what it changes: the panel's properties, or "node" and "supply"
@@ -93,7 +94,13 @@ def test_each_panel_parameter():
         expected = changed(WAVESHARE, {"inky": PARAMETERS["pimoroni"], "weact": {"supply": None},
                                        "adafruit": PARAMETERS["adafruit"]}.get(maker, {}))
         expected["compatible"] = panel["compatible"]
-        expected["busy-gpios"] = [expected["busy-gpios"][0], panel["controller"].startswith("uc")]
+        expected["busy-gpios"] = [expected["busy-gpios"][0], PANELS[panel["panel"]].busy_is_low]
+        if NOTE_TWO_SELECTS in PANELS[panel["panel"]].notes:
+            first, second = (26, 16) if maker == "inky" else (8, 7)
+            expected["second-cs-gpios"] = [second, 1]
+            tree = merged(panel["panel"])
+            assert tree.find("spi0").cells("cs-gpios")[1:] == [first, 1]
+            assert tree.find("spi0/spidev@1").strings("status") == ["disabled"]
         assert describe(panel["panel"]) == expected
 
 
@@ -138,6 +145,8 @@ WRONG_NODES = [
     (LISTED + RESET, "no dc-gpios, and this SPI host has no 9-bit words"),
     (LISTED + RESET + "dc-gpios = <&gpio {0} 0>;", "dc-gpios is wrong or in use"),
     (LISTED + "vcc-supply = <0xdead>;", "vcc-supply names a node that is missing or disabled"),
+    ('compatible = "epaper-panel", "solomon,spd1657a";', "colour glass runs only on its maker's set-up"),
+    ('compatible = "waveshare,epd-13in3e", "epaper-colour";', "takes at most 10000000"),
     (LISTED + "rotation = <45>;", "rotation must be"),
     (LISTED + 'role = "tv";', 'role is "tv"; use standalone'),
     (LISTED + "spi-cpha;", "needs SPI mode 0"),
@@ -152,7 +161,7 @@ WRONG_NODES = [
 ]
 
 
-@pytest.mark.parametrize("nodes", [WRONG_NODES[:10], WRONG_NODES[10:]], ids=["first", "second"])
+@pytest.mark.parametrize("nodes", [WRONG_NODES[:11], WRONG_NODES[11:]], ids=["first", "second"])
 def test_wrong_tree_fails_with_one_line(vm, tmp_path, nodes):
     (tmp_path / "nodes.dts").write_text("&spi0 {" + "".join(
         f"panel@{cs:x} {{ reg = <{cs}>; spi-max-frequency = <12000000>; {node.format(cs % 10)} }};"

@@ -23,13 +23,40 @@ def test_faults_and_lifecycle(vm, panel):
 
 
 # The five, and a board for each other mix of chip, inks and refreshes. test_board has them all.
-SAMPLE = {(p.controller, p.inks != "bw", *p.refreshes): p.name for p in reversed(PANELS.values())}
+SAMPLE = {(p.controller, p.inks != "bw", *p.refreshes): p.name for p in reversed(PANELS.values())
+          if not p.is_colour}
+SMALL_COLOUR, ACEP, TWO_SELECTS = "waveshare-1in54g", "waveshare-4in01f", "waveshare-10in85g"
 
 
 @pytest.mark.parametrize("panel", sorted({*CORE, *SAMPLE.values()}))
 def test_panel(vm, panel):
     updates = 250 if panel in CORE else 8
     vm(panel, f"{PANELS[panel].environment()}; UPDATES={updates} {QUICK}")
+
+
+@pytest.mark.parametrize("panel, rotation", [
+    ("waveshare-2in13g", 90), ("waveshare-5in79g", 0), ("waveshare-4in0e", 270),
+    ("inky-impression-13in3-el133uf1", 0)])
+def test_colour_panel(vm, panel, rotation):
+    vm(f"{panel},rotation={rotation}",
+       f"{PANELS[panel].environment(rotation)}; panel_test -t inks_come_out_exactly")
+
+
+def test_colour_glass_has_every_promise(vm):
+    vm(f"{SMALL_COLOUR},thermal_zone=rig", f"""{PANELS[SMALL_COLOUR].environment()}
+        UPDATES=8 {QUICK}; kms_test; refresh_test; fault_test""")
+
+
+def test_acep_whose_busy_outlasts_the_power_off(vm):
+    vm(ACEP, f"""{PANELS[ACEP].environment()}; panel_test -t inks_come_out_exactly
+        fault_test -t a_slow_refresh_is_not_cut_short -t busy_sticks_during_a_refresh""",
+       "--emulate", "busy_after_off=1", "--kernel", "6.12-stock")
+
+
+def test_faults_on_two_selects(vm):
+    vm(TWO_SELECTS, f"""{PANELS[TWO_SELECTS].environment()}; test ! -e /dev/spidev0.1
+        fault_test -t short_transfers -t bus_dies_with_the_high_voltage_on -t spi_error_in_a_frame""",
+       "--kernel", "6.12-stock")
 
 
 @pytest.mark.parametrize("panel", [*FAMILIES, "depg0266rws800f34", "waveshare-2in13-v4",
@@ -85,7 +112,7 @@ def test_short_soak(vm, record_property):
 
 
 @pytest.mark.soak
-@pytest.mark.parametrize("panel", ["depg0154bns75af0", "waveshare-7in5-v2"])
+@pytest.mark.parametrize("panel", ["depg0154bns75af0", "waveshare-7in5-v2", SMALL_COLOUR])
 def test_soak(vm, record_property, panel):
     soak(vm, record_property, panel, 100000)
 

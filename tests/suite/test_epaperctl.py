@@ -22,6 +22,8 @@ TRY = 'try() { "$@" && echo "[0]" || echo "[$?]"; }'
     ("show a b", 2, "show takes one FILE"),
     ("show --wrong a", 2, "unrecognized option"),
     ("show --fit stretch a", 2, "one of contain, cover, none"),
+    ("show --saturation 1,5 a", 2, "a number from 0 to 4"),
+    ("clear --as-seen", 2, "goes with --preview"),
     ("wait -t soon", 2, "--timeout takes"),
     ("list --fit cover", 2, "list does not take --fit"),
     ("get colour", 2, "no control 'colour'"),
@@ -54,7 +56,7 @@ def test_help_man_page_and_completion_agree():
     text = epaperctl("--help").stdout
     page = (TOP / "tools/epaperctl.1").read_text().replace("\\-", "-")
     commands = re.findall(r"^  ([a-z]+) ", text, re.M)
-    assert complete("epaperctl ") == commands and len(commands) == 13
+    assert complete("epaperctl ") == commands and len(commands) == 14
     assert all(re.search(rf"^\.B[IR]? {command}\b", page, re.M) for command in commands)
     assert all(option in page for option in complete("epaperctl show --"))
     assert complete("epaperctl set wear_") == ["wear_interval", "wear_burst"]

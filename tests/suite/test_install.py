@@ -9,12 +9,13 @@ import subprocess
 
 import pytest
 
-from support import TOP, add_overlays, noise, rig_path, run, wrong_pixels
+from support import TOP, add_overlays, inky_eeprom, noise, rig_path, run, wrong_pixels
 
 CONFIG = b"dtparam=audio=on\n[pi4]\narm_boost=1\n"
 RELEASE = "6.18.29+rpt-rpi-v8"
 STUBS = {
-    "id": "echo 0", "chown": "", "make": "", "modinfo": 'test -z "$NO_MODULE"',
+    "id": "echo 0", "chown": "", "make": "", "modprobe": "",
+    "modinfo": 'test -z "$NO_MODULE"',
     "uname": f'if [ "$1" = -m ]; then echo aarch64; else echo {RELEASE}; fi',
     "dpkg": 'echo "${ARCHITECTURE:-arm64}"',
     "dpkg-query": 'case $* in *linux-image-rpi-v8) echo "installed 1:6.18.29-1+rpt1" ;; esac',
@@ -219,6 +220,18 @@ def test_a_name_that_is_risky_on_another_board_gets_a_caution(pi, name, caution)
     result = pi(name)
     assert result.returncode == 0
     assert caution in result.stderr if caution else "caution" not in result.stderr
+
+
+def test_auto_takes_the_board_from_its_eeprom(pi, tmp_path):
+    config = tmp_path / "boot/firmware/config.txt"
+    result = pi("auto")
+    assert result.returncode == 1 and "I2C is off" in result.stderr
+    assert config.read_bytes() == CONFIG and ".deb" not in (tmp_path / "apt.log").read_text()
+
+    (tmp_path / "dev").mkdir()
+    (tmp_path / "dev/i2c-1").write_bytes(inky_eeprom(27, (1600, 1200)))
+    assert pi("auto,kiosk").returncode == 0
+    assert "=epaper,inky-impression-13in3-el133uf1,rotation=90,kiosk\n" in config.read_text()
 
 
 def test_a_32_bit_system_with_a_64_bit_kernel_is_refused_before_apt(pi, tmp_path):

@@ -41,7 +41,8 @@ def test_the_mipi_dbi_helper_is_used_where_there_is_one(kernel):
     ("depg0154bns75af0", "", ""),
     ("depg0154bns75af0", ",no_dc", "--board wide_words=1 --emulate dc=-1"),
     ("depg0750rhu590f1", "", "--board wide_words=1"),
-], ids=["ssd16xx", "three-wire", "uc8159"])
+    pytest.param("waveshare-10in85g", "", "", marks=pytest.mark.kernels),
+], ids=["ssd16xx", "three-wire", "uc8159", "two-selects"])
 def test_debians_own_kernel(vm, kernel, panel, parameters, options):
     vm(panel + parameters, f"""{PANELS[panel].environment()}
         UPDATES=20 panel_test -T random_updates_with_one_switch_on
@@ -73,4 +74,5 @@ def test_builds_inside_a_kernel_tree(tmp_path):
     assert "CONFIG_DRM_MIPI_DBI=y" in (tmp_path / "out/.config").read_text()
     assert run(*make, "-j2", "drivers/gpu/drm/epaper/").stderr == ""
     built = tmp_path / "out/drivers/gpu/drm/epaper"
-    assert (built / "epaper_rows_neon.o").exists() and (built / "tests/epaper_blit_test.o").exists()
+    assert (built / "pixels/epaper_rows_neon.o").exists()
+    assert (built / "tests/epaper_blit_test.o").exists()

@@ -4,12 +4,14 @@
 import gzip
 import os
 import re
+import zlib
 from pathlib import Path
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageOps
 
-from support import EXCUSE_NO_WAVEFORM, PANELS, QUICK_KERNEL, TOP, epaperctl, noise, wrong_pixels
+from support import (EXCUSE_NO_WAVEFORM, NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE, PANELS,
+                     QUICK_KERNEL, TOP, epaperctl, noise, wrong_pixels)
 
 TRACES = Path(os.environ.get("TRACES", "../shared/traces"))
 # The glass, the switches that the maker's driver depends on, and the rules that it breaks
@@ -58,9 +60,7 @@ BOARDS = {}
 for trace_name, (settings, _) in MAKERS.items():
     BOARDS.setdefault(settings.split()[0], []).append(trace_name)
 # "make check" compares these. "make check-traces" compares them all.
-SAMPLE = ["waveshare-2in13-v3", "waveshare-7in5-v2"]
-# Of the manual's table
-NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE = 2, 3
+SAMPLE = ["waveshare-2in13-v3", "waveshare-7in5-v2", "inky-impression-13in3-el133uf1"]
 
 needs_traces = pytest.mark.skipif(not TRACES.is_dir(), reason=f"no makers' traces in {TRACES}")
 
@@ -141,10 +141,22 @@ def differences(theirs, ours):
             if theirs.get(name) != ours.get(name) and (both_have_tables or name[:3] != "lut")}
 
 
+def each_board(colour):
+    return pytest.mark.parametrize("board", [
+        pytest.param(name, marks=[pytest.mark.boards] * (name not in SAMPLE))
+        for name in BOARDS if (name in COLOUR) == colour])
+
+
+def assert_as_listed(board, found):
+    listed = {row for row in listed_differences() if row[0] in BOARDS[board]}
+    report = [f"{label}: {' '.join(row[1:])} {row[0]}" for label, rows in (
+        ("not listed", found - listed), ("no longer so", listed - found)) for row in sorted(rows)]
+    assert not report, "\n".join(["see tests/suite/differences.txt", *report])
+
+
 @needs_traces
 @pytest.mark.traces
-@pytest.mark.parametrize("board", [
-    pytest.param(name, marks=[pytest.mark.boards] * (name not in SAMPLE)) for name in BOARDS])
+@each_board(colour=False)
 def test_the_driver_differs_from_the_makers_only_as_listed(vm, replay, share, board):
     states, found = our_refreshes(vm, replay, share, PANELS[board]), set()
     for name in BOARDS[board]:
@@ -153,11 +165,59 @@ def test_the_driver_differs_from_the_makers_only_as_listed(vm, replay, share, bo
             ours = [state for our_kind, state in states if our_kind == kind]
             assert ours, f"the driver has no {kind} refresh"
             found |= {(name, kind, *row) for state in ours for row in differences(theirs, state)}
+    assert_as_listed(board, found)
 
-    listed = {row for row in listed_differences() if row[0] in BOARDS[board]}
-    report = [f"{label}: {' '.join(row[1:])} {row[0]}" for label, rows in (
-        ("not listed", found - listed), ("no longer so", listed - found)) for row in sorted(rows)]
-    assert not report, "\n".join(["see tests/suite/differences.txt", *report])
+
+def scripts(trace):
+    """For each refresh, the commands from the reset to it, and those after it.
+
+    A command is its opcode, the chips that it reaches, and its data or a picture's checksum.
+    """
+    runs, chips = [[]], "3"
+    for _, event, value in re.findall(r"^(\d+) (\w+) (\w+)", trace, re.M):
+        if event == "reset":
+            runs.append([])
+        elif event == "cs":
+            chips = value
+        elif event == "cmd":
+            runs[-1].append((value, chips, []))
+        elif event == "data":
+            runs[-1][-1][2].append(value)
+    for run in runs:
+        opcodes = [opcode for opcode, _, _ in run]
+        run = [(opcode, chips, f"{zlib.crc32(''.join(data).encode()):08x}" if len(data) > 1 else
+                "".join(data) or "-") for opcode, chips, data in run]
+        if "12" in opcodes:
+            yield run[:opcodes.index("12") + 1], run[opcodes.index("12") + 1:]
+
+
+@needs_traces
+@pytest.mark.traces
+@each_board(colour=True)
+def test_colour_glass_gets_its_makers_commands_in_their_order(vm, replay, share, board):
+    picture, _ = replay(board, read_trace(board))
+    # That is in the order of the sources, and this glass has its first at the right.
+    if board == "waveshare-3in97g":
+        picture = ImageOps.mirror(picture)
+    picture.save(share / "card.png")
+    kinds = ["fast" if name.endswith("-fast") else "full" for name in BOARDS[board]]
+    # From sleep, and then straight after another refresh
+    guest = vm(board, "epaperctl show card.png; epaperctl refresh" + """
+        epaperctl set wear_interval 0; epaperctl clear; epaperctl set mode fast
+        epaperctl show card.png""" * ("fast" in kinds), *QUICK_KERNEL)
+    assert wrong_pixels(guest.glass(), picture) == 0
+    ours, found = list(scripts(guest.trace())), set()
+    for name, kind in zip(BOARDS[board], kinds):
+        (theirs, their_end), = scripts(read_trace(name))
+        for script, end in ours[:2] if kind == "full" else ours[3:]:
+            assert [command[:2] for command in script] == [command[:2] for command in theirs]
+            found |= {(name, kind, our[0], their[2], our[2])
+                      for our, their in zip(script, theirs) if our != their}
+            # How the makers switch off and sleep is not to be copied, but all else is.
+            assert end[0][:2] == ("02", "3")
+            assert ([command for command in end if command[0] not in ("02", "07")] ==
+                    [command for command in their_end if command[0] not in ("02", "07", "10")])
+    assert_as_listed(board, found)
 
 
 @pytest.mark.parametrize("panel, celsius, source, registers", [

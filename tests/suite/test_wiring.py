@@ -26,7 +26,7 @@ def assert_unharmed(guest):
 
 @pytest.mark.parametrize("panel, polled", [
     ("waveshare-2in13-v4", 0), ("waveshare-2in13-v4", 1), ("waveshare-7in5", 1),
-    ("waveshare-7in5-v2", 0)])
+    ("waveshare-7in5-v2", 0), ("waveshare-7in3e", 0)])
 def test_the_wrong_wire_is_named(vm, panel, polled):
     mistakes = [("reset=27", "reset", "RST wire")] * ("2in13" in panel) + MISTAKES
     script = "rmmod epaper\n"
@@ -66,9 +66,11 @@ BOARDS = {
     "waveshare-2in13b-v4": "ssd1680", "waveshare-1in54-v2": "ssd1681", "depg0420r01": "ssd1619a",
     "waveshare-4in2-v2": "ssd1683", "waveshare-4in26": "ssd1677", "waveshare-7in5bc": "uc8159",
     "waveshare-7in5-v2": "uc8179", "waveshare-7in5b-v2": "uc8179", "waveshare-7in3e": "spd1657a",
+    "waveshare-7in5h": "jd79665", "waveshare-5in65f": "spd1656",
 }
 SAMPLE = {"waveshare-2in13-v3": ["waveshare-2in13-v2", "waveshare-2in13b-v4", "waveshare-7in3e"],
-          "waveshare-7in5-v2": ["waveshare-4in26", "waveshare-7in5bc", "waveshare-7in3e"]}
+          "waveshare-7in5-v2": ["waveshare-4in26", "waveshare-7in5bc", "waveshare-7in3e"],
+          "waveshare-1in54g": ["waveshare-1in54-v2", "waveshare-7in5-v2"]}
 
 
 @pytest.mark.parametrize("name, boards", [*SAMPLE.items(), *(

@@ -41,22 +41,28 @@ static const char *const boards[] = {
 	[26] = "impression-7in3-e673", "impression-13in3-el133uf1",
 };
 
+static bool has_size(const struct record *record, const struct epaper_glass *glass)
+{
+	int width = le16toh(record->width), height = le16toh(record->height);
+
+	return (glass->width == width && glass->height == height) ||
+	       (glass->width == height && glass->height == width);
+}
+
 /* There is no magic number. A record has the size of some Inky, or a date. */
 static bool is_record(const struct record *record)
 {
-	int width = le16toh(record->width), height = le16toh(record->height), year, month, day, i;
-	const struct epaper_panel *panel;
 	char date[sizeof(record->date) + 1] = {};
+	const struct epaper_panel *panel;
+	int year, month, day, i;
 
 	if (record->inks > 15 || record->date_length > sizeof(record->date))
 		return false;
 	for (i = 0; (panel = epaper_panel_at(i)); i++)
-		if (g_str_has_prefix(panel->name, "inky-") &&
-		    MAX(panel->glass->width, panel->glass->height) == MAX(width, height) &&
-		    MIN(panel->glass->width, panel->glass->height) == MIN(width, height))
+		if (g_str_has_prefix(panel->name, "inky-") && has_size(record, panel->glass))
 			return true;
 	memcpy(date, record->date, record->date_length);
-	return width >= 100 && height >= 100 && *date == '2' &&
+	return le16toh(record->width) >= 100 && le16toh(record->height) >= 100 && *date == '2' &&
 	       sscanf(date, "%4d-%2d-%2d", &year, &month, &day) == 3;
 }
 
@@ -108,6 +114,10 @@ int cmd_detect(const struct options *options)
 		     record.variant, le16toh(record.width), le16toh(record.height));
 	snprintf(name, sizeof(name), "inky-%s", boards[record.variant]);
 	glass = find_listed_panel(name)->glass;
+	if (!has_size(&record, glass))
+		errx(EXIT_FAILURE,
+		     "the EEPROM names %s, but its size of %ux%u does not fit; take the name from 'epaperctl panels'",
+		     name, le16toh(record.width), le16toh(record.height));
 	if (record.variant == 1 || record.variant == 6)
 		warnx("note: if this board needs Pimoroni's waveform, make it with --table red_ht");
 	/* Pimoroni's library turns each picture clockwise for glass that is higher than wide. */

@@ -115,6 +115,11 @@ static void check_panel(struct survey *survey, guint index, unsigned int bus)
 			blame(survey, i,
 			      "takes the panel's chip select, spi%u-%u. Move one of the two, or put # in front of that line.",
 			      bus, select);
+		else if (ours->spi[bus].has_selects &&
+			 theirs->spi[bus].devices & ~ours->spi[bus].selects)
+			blame(survey, i,
+			      "puts a device on SPI%u, which a panel with two selects needs to itself. Move it, or put # in front of that line.",
+			      bus);
 		shared = theirs->pins & (ours->pins | (theirs->spi[bus].used ? 0 : bus_pins));
 		shared &= ~(ours->supplies & theirs->supplies);
 		if (shared)

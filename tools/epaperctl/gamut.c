@@ -58,11 +58,11 @@ static struct lab lab_of(struct light c)
 }
 
 /*
- * A squared difference with the weights of CIE 1994, by which a strong colour may
- * lose much chroma. Here it may lose lightness too, since the inks are dark. Chroma
- * is measured along the wanted hue and across it, so that no grey is a false best.
+ * A squared difference after that of CIE 1994, by which a strong colour may lose much
+ * chroma. Here it may lose lightness too, since the inks are dark. Chroma is
+ * measured along the wanted hue and across it, so that no grey is a false best.
  */
-static float difference(struct lab wanted, struct lab got)
+static float difference(struct lab wanted, struct lab got, float hue_slack)
 {
 	float chroma = fmaxf(hypotf(wanted.a, wanted.b), 0.001f);
 	float along = chroma - (got.a * wanted.a + got.b * wanted.b) / chroma;
@@ -70,7 +70,7 @@ static float difference(struct lab wanted, struct lab got)
 	float light = (wanted.l - got.l) / (1 + chroma * chroma / 4000);
 
 	along /= 1 + 0.045f * chroma;
-	across /= 1 + 0.015f * chroma;
+	across /= 1 + 0.015f * chroma * hue_slack;
 	return light * light + along * along + across * across;
 }
 
@@ -98,11 +98,22 @@ static struct lab look_of(const struct gamut *gamut, const struct shares *shares
 	return lab_of(sum);
 }
 
+/*
+ * The green ink is dark, and yellow lightens it best. But pure green is its ink
+ * alone, so a green must keep its hue more strictly as it runs out of yellow.
+ */
+static float hue_slack(struct light c)
+{
+	return c.green > c.red && c.green > c.blue ? CLAMP(6 * (c.red - c.blue) / c.green, 0, 1) : 1;
+}
+
 /* Moves ever smaller amounts from one of four inks to another, for as long as that helps. */
-static void approach(const struct gamut *gamut, struct lab wanted, const int *inks,
+static void approach(const struct gamut *gamut, struct light colour, const int *inks,
 		     struct shares *shares)
 {
-	float best = difference(wanted, look_of(gamut, shares)), step = 0.25f;
+	struct lab wanted = lab_of(colour);
+	float slack = hue_slack(colour), step = 0.25f;
+	float best = difference(wanted, look_of(gamut, shares), slack);
 	int pair;
 
 	while (step > 0.002f) {
@@ -117,7 +128,7 @@ static void approach(const struct gamut *gamut, struct lab wanted, const int *in
 				continue;
 			trial.of[from] -= amount;
 			trial.of[to] += amount;
-			tried = difference(wanted, look_of(gamut, &trial));
+			tried = difference(wanted, look_of(gamut, &trial), slack);
 			if (tried < best - 0.001f) {
 				best = tried;
 				*shares = trial;
@@ -154,7 +165,7 @@ static struct shares mix(const struct gamut *gamut, struct light colour)
 		shares.of[inks[2]] = one;
 		shares.of[inks[3]] = other;
 	} else {
-		approach(gamut, lab_of(colour), inks, &shares);
+		approach(gamut, colour, inks, &shares);
 	}
 	return shares;
 }

@@ -32,13 +32,18 @@ const char *ink_name(u32 rgb)
 	return names[i];
 }
 
-/* Takes "red 790900", "red: #790900", "red = 121, 9, 0", and the same in quotes or brackets. */
+#define GAP		"[\\s\"',;:=[({]*"
+#define HEX		"(?:#|0x)?([0-9a-f]{6})\\b"
+#define CHANNEL(letter)	GAP "(?:" letter GAP ")?(\\d{1,3})(?![\\w.])"
+#define COLOUR		GAP "(?:" HEX "|(?:rgb)?" CHANNEL("r") CHANNEL("g") CHANNEL("b") ")"
+/* A line that is a comment matches nothing. */
+#define COMMENT		"^[ \\t]*(?:#|//).*(*SKIP)(*FAIL)"
+
+/* Takes "red 790900", "red: #790900", "red = rgb(121, 9, 0)", and the same as CSV or JSON. */
 static bool find_ink(const char *text, const char *path, const char *name, u32 *rgb)
 {
-	char *pattern = g_strdup_printf("\\b%s\\b[\"'\\s:=,;[(]*"
-					"(?:(?:#|0x)?([0-9a-f]{6})\\b|(\\d{1,3})[\\s,;]+(\\d{1,3})[\\s,;]+(\\d{1,3})(?![\\w.]))",
-					name);
-	GRegex *regex = g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL);
+	char *pattern = g_strdup_printf(COMMENT "|\\b%s\\b" COLOUR, name);
+	GRegex *regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
 	GMatchInfo *match;
 	bool found = g_regex_match(regex, text, 0, &match);
 	char **groups = found ? g_match_info_fetch_all(match) : NULL;
