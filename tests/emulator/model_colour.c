@@ -166,13 +166,14 @@ static void colour_execute(struct model *m)
 static u8 *row_of(struct model *m, int index)
 {
 	const struct colour_chip *chip = &m->colour.chip[index];
+	bool interleaved = m->glass.chips == TWO_BY_OPCODE;
 	int height = m->glass.height, y = chip->y;
 
 	if (y >= height)
 		return NULL;
-	if (!(chip->setting & 0x08) != (m->glass.chips == TWO_BY_OPCODE))
+	if (!(chip->setting & 0x08) != interleaved)
 		y = height - 1 - y;
-	if (m->glass.chips == TWO_BY_OPCODE)
+	if (interleaved)
 		y = y & 1 ? height - 1 - y / 2 : y / 2;
 	return &m->codes[y * m->glass.width + index * chip_width(m)];
 }

@@ -145,7 +145,7 @@ WRONG_NODES = [
     (LISTED + RESET, "no dc-gpios, and this SPI host has no 9-bit words"),
     (LISTED + RESET + "dc-gpios = <&gpio {0} 0>;", "dc-gpios is wrong or in use"),
     (LISTED + "vcc-supply = <0xdead>;", "vcc-supply names a node that is missing or disabled"),
-    ('compatible = "epaper-panel", "solomon,spd1657a";', "colour glass runs only on its maker's set-up"),
+    ('compatible = "epaper-panel", "solomon,spd1657a";', "only on its maker's set-up"),
     ('compatible = "waveshare,epd-13in3e", "epaper-colour";', "takes at most 10000000"),
     (LISTED + "rotation = <45>;", "rotation must be"),
     (LISTED + 'role = "tv";', 'role is "tv"; use standalone'),

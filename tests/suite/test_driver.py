@@ -55,7 +55,8 @@ def test_acep_whose_busy_outlasts_the_power_off(vm):
 
 def test_faults_on_two_selects(vm):
     vm(TWO_SELECTS, f"""{PANELS[TWO_SELECTS].environment()}; test ! -e /dev/spidev0.1
-        fault_test -t short_transfers -t bus_dies_with_the_high_voltage_on -t spi_error_in_a_frame""",
+        fault_test -t short_transfers; fault_test -t spi_error_in_a_frame
+        fault_test -t bus_dies_with_the_high_voltage_on""",
        "--kernel", "6.12-stock")
 
 

@@ -75,7 +75,8 @@ static int open_eeprom(const char *path)
 		     "there is no %s, so I2C is off; run 'sudo raspi-config nonint do_i2c 0', or add dtparam=i2c_arm=on to config.txt, reboot and run 'sudo modprobe i2c-dev'",
 		     path);
 	if (fd < 0 && errno == EACCES)
-		errx(EXIT_FAILURE, "no permission to read %s; join the i2c group, or use sudo", path);
+		errx(EXIT_FAILURE, "no permission to read %s; join the i2c group, or use sudo",
+		     path);
 	/* What is no bus is the EEPROM itself, as sysfs offers it. */
 	if (fd >= 0 && (!ioctl(fd, I2C_SLAVE, ADDRESS) || errno == ENOTTY))
 		return fd;

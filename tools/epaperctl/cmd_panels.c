@@ -91,7 +91,8 @@ int cmd_panels(const struct options *options)
 	}
 	fputs(options->json ? "[" : "", stdout);
 	for (i = 0; (panel = epaper_panel_at(i)); i++) {
-		if (name && strcmp(panel->name, name) && strcmp(panel->glass->controller->name, name))
+		if (name && strcmp(panel->name, name) &&
+		    strcmp(panel->glass->controller->name, name))
 			continue;
 		if (options->json) {
 			fputs(rows++ ? ",\n " : "", stdout);

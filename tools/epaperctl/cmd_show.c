@@ -18,7 +18,8 @@ static void find_target(const struct options *options, struct device *device)
 		usage_error("--as-seen goes with --preview");
 	if (options->preview && panel) {
 		*device = (struct device){
-			.width = panel->glass->width, .height = panel->glass->height, .inks = panel->glass->inks
+			.width = panel->glass->width, .height = panel->glass->height,
+			.inks = panel->glass->inks,
 		};
 		return;
 	}
@@ -93,7 +94,7 @@ int cmd_testcard(const struct options *options)
 	struct device device;
 
 	find_target(options, &device);
-	if (turned)
-		return present(options, &device, testcard(device.height, device.width, device.inks));
-	return present(options, &device, testcard(device.width, device.height, device.inks));
+	return present(options, &device, testcard(turned ? device.height : device.width,
+						  turned ? device.width : device.height,
+						  device.inks));
 }

@@ -45,7 +45,8 @@ static u32 meant_ink(u32 rgb, const struct epaper_ink_set *set)
 		return NO_INK;
 	for (i = 0; i < ARRAY_SIZE(hues); i++)
 		for (j = 0; j < set->count; j++)
-			if (hue >= hues[i].from && hue <= hues[i].to && set->ink[j].rgb == hues[i].ink)
+			if (hue >= hues[i].from && hue <= hues[i].to &&
+			    set->ink[j].rgb == hues[i].ink)
 				return hues[i].ink;
 	return NO_INK;
 }

@@ -104,7 +104,9 @@ static struct lab look_of(const struct gamut *gamut, const struct shares *shares
  */
 static float hue_slack(struct light c)
 {
-	return c.green > c.red && c.green > c.blue ? CLAMP(6 * (c.red - c.blue) / c.green, 0, 1) : 1;
+	if (c.green <= c.red || c.green <= c.blue)
+		return 1;
+	return CLAMP(6 * (c.red - c.blue) / c.green, 0, 1);
 }
 
 /* Moves ever smaller amounts from one of four inks to another, for as long as that helps. */
@@ -159,7 +161,8 @@ static struct shares mix(const struct gamut *gamut, struct light colour)
 		if (between)
 			memcpy(&inks[2], (int []){ a, b }, 2 * sizeof(int));
 	}
-	white = grey - one * luminance(gamut->ink[inks[2]]) - other * luminance(gamut->ink[inks[3]]);
+	white = grey - one * luminance(gamut->ink[inks[2]]) -
+		other * luminance(gamut->ink[inks[3]]);
 	if (between && white >= 0 && white + one + other <= 1) {
 		shares = (struct shares){ { 1 - white - one - other, white } };
 		shares.of[inks[2]] = one;

@@ -148,7 +148,8 @@ static double parse_number(const char *option, const char *text, double least, d
 	double number = g_ascii_strtod(text, &end);
 
 	if (end == text || *end || !(number >= least && number <= most))
-		usage_error("--%s takes a number from %g to %g, not '%s'", option, least, most, text);
+		usage_error("--%s takes a number from %g to %g, not '%s'",
+			    option, least, most, text);
 	return number;
 }
 

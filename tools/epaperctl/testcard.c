@@ -61,13 +61,13 @@ static void edges(GdkPixbuf *image, int width, int height)
 
 static void patch(GdkPixbuf *image, int y, int dot, u32 rgb)
 {
+	bool light = rgb == EPAPER_RGB_WHITE || rgb == EPAPER_RGB_YELLOW;
 	char *name = g_ascii_strup(ink_name(rgb), -1);
 	int width = gdk_pixbuf_get_width(image);
 
 	box(image, 10, y, width - 20, 7 * dot, EPAPER_RGB_BLACK);
 	box(image, 11, y + 1, width - 22, 7 * dot - 2, rgb);
-	centred_text(image, y + dot, dot, name,
-		     rgb == EPAPER_RGB_WHITE || rgb == EPAPER_RGB_YELLOW ? EPAPER_RGB_BLACK : EPAPER_RGB_WHITE);
+	centred_text(image, y + dot, dot, name, light ? EPAPER_RGB_BLACK : EPAPER_RGB_WHITE);
 	g_free(name);
 }
 

@@ -65,8 +65,8 @@ char *read_small_file(const char *path, size_t *size)
 	if (!stream || !data || ferror(stream))
 		err(EXIT_FAILURE, "%s", path);
 	if (*size > TEXT_MAX_SIZE)
-		errx(EXIT_FAILURE, "%s: over the limit of %d KiB; give it only what is asked for", path,
-		     TEXT_MAX_SIZE / 1024);
+		errx(EXIT_FAILURE, "%s: over the limit of %d KiB; give it only what is asked for",
+		     path, TEXT_MAX_SIZE / 1024);
 	fclose(stream);
 	return data;
 }

@@ -5,54 +5,54 @@
 
 /* The datasheet's "LUT from Flash" flow */
 static const struct epaper_step depg0750_setup[] = {
-	EPAPER_SEND(0x06, 0xd7, 0xd7, 0x2f),			/* booster soft start */
-	EPAPER_SEND(0x01, 0x37, 0x00, 0x19, 0x3c),		/* internal supplies, red levels */
-	EPAPER_SEND(0x00, 0x0f, 0x00),				/* scan up and to the right */
-	EPAPER_SEND(0x82, 0x1e),				/* VCOM -1.5 V */
+	EPAPER_SEND(0x06, 0xd7, 0xd7, 0x2f),		/* booster soft start */
+	EPAPER_SEND(0x01, 0x37, 0x00, 0x19, 0x3c),	/* internal supplies, red levels */
+	EPAPER_SEND(0x00, 0x0f, 0x00),			/* scan up and to the right */
+	EPAPER_SEND(0x82, 0x1e),			/* VCOM -1.5 V */
 	{ }
 };
 
 static const struct epaper_step gdew075t8_setup[] = {
-	EPAPER_SEND(0x06, 0xc7, 0xcc, 0x28),			/* booster soft start */
-	EPAPER_SEND(0x01, 0x37, 0x00),				/* internal supplies */
-	EPAPER_SEND(0x00, 0xcf, 0x08),				/* scan up and to the right */
-	EPAPER_SEND(0x82, 0x1e),				/* VCOM -1.5 V */
+	EPAPER_SEND(0x06, 0xc7, 0xcc, 0x28),		/* booster soft start */
+	EPAPER_SEND(0x01, 0x37, 0x00),			/* internal supplies */
+	EPAPER_SEND(0x00, 0xcf, 0x08),			/* scan up and to the right */
+	EPAPER_SEND(0x82, 0x1e),			/* VCOM -1.5 V */
 	{ }
 };
 
 static const struct epaper_step gdew075z09_setup[] = {
-	EPAPER_SEND(0x06, 0xc7, 0xcc, 0x15),			/* booster soft start */
-	EPAPER_SEND(0x01, 0x37, 0x00),				/* internal supplies */
-	EPAPER_SEND(0x00, 0xcf, 0x08),				/* scan up and to the right */
-	EPAPER_SEND(0x82, 0x28),				/* VCOM -2.0 V */
+	EPAPER_SEND(0x06, 0xc7, 0xcc, 0x15),		/* booster soft start */
+	EPAPER_SEND(0x01, 0x37, 0x00),			/* internal supplies */
+	EPAPER_SEND(0x00, 0xcf, 0x08),			/* scan up and to the right */
+	EPAPER_SEND(0x82, 0x28),			/* VCOM -2.0 V */
 	{ }
 };
 
 /* Without GxEPD2's power saving register, dithered pictures fade on 7.5" glass. */
 static const struct epaper_step gdew075t7_setup[] = {
-	EPAPER_SEND(0x06, 0x17, 0x17, 0x28, 0x17),		/* booster soft start */
-	EPAPER_SEND(0x01, 0x07, 0x07, 0x3f, 0x3f),		/* internal supplies, +15 V and -15 V */
-	EPAPER_SEND(0xe3, 0x22),				/* power saving */
+	EPAPER_SEND(0x06, 0x17, 0x17, 0x28, 0x17),	/* booster soft start */
+	EPAPER_SEND(0x01, 0x07, 0x07, 0x3f, 0x3f),	/* internal supplies, +15 V and -15 V */
+	EPAPER_SEND(0xe3, 0x22),			/* power saving */
 	{ }
 };
 
 /* The later glass has Waveshare's values for full and fast refreshes, and GxEPD2's for partial. */
 static const struct epaper_step gdey075t7_full[] = {
-	EPAPER_SEND(0x06, 0x17, 0x17, 0x28, 0x17),		/* booster soft start */
-	EPAPER_SEND(0x01, 0x07, 0x07, 0x28, 0x17),		/* internal supplies, +10.4 V and -7 V */
-	EPAPER_SEND(0xe3, 0x22),				/* power saving */
+	EPAPER_SEND(0x06, 0x17, 0x17, 0x28, 0x17),	/* booster soft start */
+	EPAPER_SEND(0x01, 0x07, 0x07, 0x28, 0x17),	/* internal supplies, +10.4 V and -7 V */
+	EPAPER_SEND(0xe3, 0x22),			/* power saving */
 	{ }
 };
 
 static const struct epaper_step gdey075t7_fast[] = {
-	EPAPER_SEND(0x06, 0x27, 0x27, 0x18, 0x17),		/* booster soft start */
-	EPAPER_SEND(0xe3, 0x22),				/* power saving */
+	EPAPER_SEND(0x06, 0x27, 0x27, 0x18, 0x17),	/* booster soft start */
+	EPAPER_SEND(0xe3, 0x22),			/* power saving */
 	{ }
 };
 
 static const struct epaper_step gdew075z08_setup[] = {
-	EPAPER_SEND(0x06, 0x17, 0x17, 0x28, 0x17),		/* booster soft start */
-	EPAPER_SEND(0x01, 0x07, 0x07, 0x3f, 0x3f),		/* internal supplies, source levels */
+	EPAPER_SEND(0x06, 0x17, 0x17, 0x28, 0x17),	/* booster soft start */
+	EPAPER_SEND(0x01, 0x07, 0x07, 0x3f, 0x3f),	/* internal supplies, source levels */
 	{ }
 };
 

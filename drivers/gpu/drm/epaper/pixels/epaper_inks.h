@@ -11,7 +11,7 @@
  * A pixel's code has a bit from each plane of a frame. On all glass 0 is black
  * and 1 is white, so a pixel has a colour if any plane but the first is set.
  */
-#define EPAPER_CODES		(1 << EPAPER_MAX_PLANES)
+#define EPAPER_CODES		8
 
 #define EPAPER_RGB_BLACK	0x000000
 #define EPAPER_RGB_WHITE	0xffffff

@@ -25,7 +25,8 @@ static int reference_colour(const struct epaper_blit *blit, int red, int green, 
 	static const int corners[] = {
 		0, EPAPER_BLUE, EPAPER_GREEN, CYAN, EPAPER_RED, MAGENTA, EPAPER_YELLOW, 1
 	};
-	int code = corners[(red >= threshold) << 2 | (green >= threshold) << 1 | (blue >= threshold)];
+	int code = corners[(red >= threshold) << 2 | (green >= threshold) << 1 |
+			   (blue >= threshold)];
 	bool bluer = blit->dither ? threshold / 4 % 2 : blue >= red && blue >= green;
 	bool grey = abs(red - green) <= 31 && abs(blue - green) <= 31;
 

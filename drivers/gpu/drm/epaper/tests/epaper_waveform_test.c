@@ -183,7 +183,8 @@ static void epaper_test_panels_fit_their_controllers(struct kunit *test)
 				glass->controller->sources);
 		KUNIT_EXPECT_LE(test, epaper_glass_gates(glass), glass->controller->gates);
 		KUNIT_EXPECT_EQ(test, glass->source_offset % 8, 0);
-		KUNIT_EXPECT_FALSE(test, glass->inks && (glass->otp_partial || glass->fast_celsius));
+		if (glass->inks)
+			KUNIT_EXPECT_FALSE(test, glass->otp_partial || glass->fast_celsius);
 	}
 }
 
