@@ -15,14 +15,15 @@ FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initi
 	-Wno-sign-compare -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	-isystem $(TOP)/tools/include -I$(DRIVER)
 
-vpath %.c $(TOP)/tools/epaperctl $(DRIVER)/panels $(DRIVER)/pixels
-SOURCES := $(notdir $(wildcard $(TOP)/tools/epaperctl/*.c $(DRIVER)/panels/*.c)) epaper_inks.c
-OBJECTS := $(SOURCES:%.c=$(O)/tool/%.o)
+FOLDERS := $(TOP)/tools/epaperctl/ $(DRIVER)/panels/
+SOURCES := $(wildcard $(FOLDERS:=*.c)) $(DRIVER)/pixels/epaper_inks.c
+# With their folders, so that a source that has moved leaves no stale dependency.
+OBJECTS := $(SOURCES:$(TOP)/%.c=$(O)/tool/%.o)
 
 $(O)/epaperctl: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PACKAGE_LIBS) -lm
 
-$(O)/tool/%.o: %.c
+$(O)/tool/%.o: $(TOP)/%.c
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(PACKAGE_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MD -MP -c -o $@ $<
 
