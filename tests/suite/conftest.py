@@ -15,7 +15,7 @@ import pytest
 from PIL import Image
 
 from rig import glass
-from support import TOP, run
+from support import CHECKED_KERNEL, QUICK_KERNEL, TOP, run
 
 totals = collections.Counter()
 notes = []
@@ -94,13 +94,15 @@ def share(tmp_path):
 
 
 @pytest.fixture
-def vm(tmp_path, share, record_property):
+def vm(tmp_path, share, record_property, request):
     """Runs a shell script in the guest. Each TAP result in its output counts as a test."""
+    checked = request.node.get_closest_marker("kasan") or "COVERAGE" in os.environ
+
     def boot(panel, script, *options, real_time=False, fbcon=False, append="", check=True):
         out = tmp_path / "out"
         command = [TOP / "scripts/vm", "--panel", panel, "--out", out, "--files", share.parent,
                    "--timeout", "600", "--append", append + ("" if fbcon else " fbcon=map:9"),
-                   *options]
+                   *(CHECKED_KERNEL if checked else QUICK_KERNEL), *options]
         if not real_time:
             command += ["--virtual-time", "--cpus", "1"]
         script = f"(set -e; {script}\n)" + SAVE_COVERAGE * ("COVERAGE" in os.environ)

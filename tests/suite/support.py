@@ -26,8 +26,9 @@ INKS = {"bw": [BLACK, WHITE], "bwr": [BLACK, WHITE, RED], "bwy": [BLACK, WHITE, 
 # Of the manual's table
 NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE, NOTE_TWO_SELECTS = 2, 3, 8
 RIG = "/sys/kernel/debug/rig/panel0"
-# For tests of what is sent, which need neither KASAN nor the guest's test programs
-QUICK_KERNEL = ("--kernel", "6.12-stock", "--bare")
+# With KASAN and lockdep, a guest takes three times as long. The tests that take the
+# kernel's code down new paths have them, and those of what is sent or shown do not.
+CHECKED_KERNEL, QUICK_KERNEL = ("--kernel", "6.12-debug"), ("--kernel", "6.12-arm64")
 # Ends a guest's script in which the panel was asked for a waveform that it lacks
 EXCUSE_NO_WAVEFORM = f"""rmmod epaper
     for kind in 7 8; do while echo expect=$kind 2>/dev/null >{RIG}/control; do :; done; done"""

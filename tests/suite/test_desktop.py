@@ -71,7 +71,7 @@ def test_weston_as_a_kiosk(vm, share):
     picture = weston_showing_noise(share)
     guest = vm(f"{PANEL},kiosk", HELPERS + f"""
         LIBSEAT_BACKEND=noop {recipe("Documentation/recipes.rst", "weston")} >log 2>&1 &
-        await 'cmp -s inks $RIG/glass'""", "--desktop", "--kernel", "6.12-stock",
+        await 'cmp -s inks $RIG/glass'""", "--desktop",
                real_time=True, fbcon=True)
     assert wrong_pixels(guest.glass(), picture) == 0
 

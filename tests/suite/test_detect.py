@@ -3,7 +3,7 @@
 
 import pytest
 
-from support import PANELS, QUICK_KERNEL, epaperctl, inky_eeprom
+from support import PANELS, epaperctl, inky_eeprom
 
 # Pimoroni's numbers, the size that its library has, and what follows "inky-"
 VARIANTS = [
@@ -66,7 +66,8 @@ def test_on_a_bus_it_only_reads_wherever_the_eeprom_was_left(vm):
                 echo $size >size; echo $pointer >pointer; epaperctl detect
             done
         done
-        cat writes; i2cget -y 1 0x50 0 >/dev/null; cat writes""", *QUICK_KERNEL)
+        cat writes; i2cget -y 1 0x50 0 >/dev/null; cat writes""",
+               "--kernel", "6.12-stock", "--bare")
     off, none, *names, writes, with_an_address = guest.output.splitlines()
     assert "I2C is off" in off and "no EEPROM answers" in none
     assert names == ["inky-impression-7in3-e673"] * 9 and (writes, with_an_address) == ("0", "1")

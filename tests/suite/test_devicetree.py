@@ -162,6 +162,7 @@ WRONG_NODES = [
 
 
 @pytest.mark.parametrize("nodes", [WRONG_NODES[:11], WRONG_NODES[11:]], ids=["first", "second"])
+@pytest.mark.kasan
 def test_wrong_tree_fails_with_one_line(vm, tmp_path, nodes):
     (tmp_path / "nodes.dts").write_text("&spi0 {" + "".join(
         f"panel@{cs:x} {{ reg = <{cs}>; spi-max-frequency = <12000000>; {node.format(cs % 10)} }};"
@@ -175,6 +176,7 @@ def test_wrong_tree_fails_with_one_line(vm, tmp_path, nodes):
     assert "the overlay names no panel" in guest.output and guest.commands() == []
 
 
+@pytest.mark.kasan
 def test_deferred_probe(vm, tmp_path):
     """The supply comes late, and one node's thermometer never comes."""
     (tmp_path / "node.dts").write_text(

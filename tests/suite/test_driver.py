@@ -10,22 +10,30 @@ from support import CORE, FAMILIES, PANELS
 
 KUNIT = "modprobe epaper_kunit; cat /sys/kernel/debug/kunit/*/results"
 QUICK = "panel_test -T random_updates_with_one_switch_on"
+SMALL_COLOUR, ACEP, TWO_SELECTS = "waveshare-1in54g", "waveshare-4in01f", "waveshare-10in85g"
+EACH_TRANSFER = ["spi_error_at_each_transfer_from_sleep", "spi_error_at_each_transfer_while_awake",
+                 "spi_error_after_each_transfer_arrived"]
 
 
 @pytest.mark.parametrize("panel", FAMILIES)
+@pytest.mark.kasan
 def test_faults_and_lifecycle(vm, panel):
-    # The probe is the same code for both, so one of them has the long runs through it.
-    lifecycle = ("lifecycle_test" if panel == FAMILIES[0] else
-                 "CYCLES=21 lifecycle_test -T each_allocation_in_probe_fails")
-    guest = vm(panel, f"{PANELS[panel].environment()}; fault_test; {lifecycle}",
-               append="kmemleak=on")
+    # The probe and the recovery are the same code for both, so one has the long runs here.
+    tests = ("fault_test; lifecycle_test" if panel == FAMILIES[0] else
+             f"fault_test -T {' -T '.join(EACH_TRANSFER)}; "
+             "CYCLES=21 lifecycle_test -T each_allocation_in_probe_fails")
+    guest = vm(panel, f"{PANELS[panel].environment()}; {tests}", append="kmemleak=on")
     assert "global.nothing_has_leaked\n" in guest.output
+
+
+@pytest.mark.parametrize("panel", [FAMILIES[1], SMALL_COLOUR])
+def test_an_error_at_each_transfer(vm, panel):
+    vm(panel, f"{PANELS[panel].environment()}; fault_test -t {' -t '.join(EACH_TRANSFER)}")
 
 
 # The five, and a board for each other mix of chip, inks and refreshes. test_board has them all.
 SAMPLE = {(p.controller, p.inks != "bw", *p.refreshes): p.name for p in reversed(PANELS.values())
           if not p.is_colour}
-SMALL_COLOUR, ACEP, TWO_SELECTS = "waveshare-1in54g", "waveshare-4in01f", "waveshare-10in85g"
 
 
 @pytest.mark.parametrize("panel", sorted({*CORE, *SAMPLE.values()}))
@@ -37,46 +45,50 @@ def test_panel(vm, panel):
 @pytest.mark.parametrize("panel, rotation", [
     ("waveshare-2in13g", 90), ("waveshare-5in79g", 0), ("waveshare-4in0e", 270),
     ("inky-impression-13in3-el133uf1", 0)])
+@pytest.mark.kasan
 def test_colour_panel(vm, panel, rotation):
     vm(f"{panel},rotation={rotation}",
        f"{PANELS[panel].environment(rotation)}; panel_test -t inks_come_out_exactly")
 
 
+@pytest.mark.kasan
 def test_colour_glass_has_every_promise(vm):
     vm(f"{SMALL_COLOUR},thermal_zone=rig", f"""{PANELS[SMALL_COLOUR].environment()}
-        UPDATES=8 {QUICK}; kms_test; refresh_test; fault_test""")
+        UPDATES=8 {QUICK}; kms_test; refresh_test; fault_test -T {' -T '.join(EACH_TRANSFER)}""")
 
 
 def test_acep_whose_busy_outlasts_the_power_off(vm):
     vm(ACEP, f"""{PANELS[ACEP].environment()}; panel_test -t inks_come_out_exactly
         fault_test -t a_slow_refresh_is_not_cut_short -t busy_sticks_during_a_refresh""",
-       "--emulate", "busy_after_off=1", "--kernel", "6.12-stock")
+       "--emulate", "busy_after_off=1")
 
 
 def test_faults_on_two_selects(vm):
     vm(TWO_SELECTS, f"""{PANELS[TWO_SELECTS].environment()}; test ! -e /dev/spidev0.1
         fault_test -t short_transfers; fault_test -t spi_error_in_a_frame
-        fault_test -t bus_dies_with_the_high_voltage_on""",
-       "--kernel", "6.12-stock")
+        fault_test -t bus_dies_with_the_high_voltage_on""")
 
 
 @pytest.mark.parametrize("panel", [*FAMILIES, "depg0266rws800f34", "waveshare-2in13-v4",
                                    "waveshare-7in5-v2"])
+@pytest.mark.kasan
 def test_clients_and_policy(vm, panel):
     vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; kms_test; refresh_test")
 
 
 @pytest.mark.parametrize("panel", ["waveshare-2in13-v4", "waveshare-2in9-v2"])
 def test_dips_and_glitches(vm, panel):
-    vm(panel, f"{PANELS[panel].environment()}; findings_test", "--kernel", "6.12-stock")
+    vm(panel, f"{PANELS[panel].environment()}; findings_test")
 
 
+@pytest.mark.kasan
 def test_kunit(vm):
     guest = vm(CORE[0], KUNIT)
     assert len(re.findall(r"^ok \d+ epaper_", guest.output, re.M)) == 6
 
 
 @pytest.mark.parametrize("rotation", [90, 180, 270])
+@pytest.mark.kasan
 def test_rotation(vm, rotation):
     panel = PANELS["waveshare-2in13b-v4"]
     vm(f"{panel.name},rotation={rotation}",
@@ -84,7 +96,7 @@ def test_rotation(vm, rotation):
        "kms_test -t pitch_offset_and_panning -t packed_bits")
 
 
-@pytest.mark.parametrize("panel", FAMILIES)
+@pytest.mark.parametrize("panel", [pytest.param(FAMILIES[0], marks=pytest.mark.kasan), FAMILIES[1]])
 @pytest.mark.parametrize("parameters, options", [
     (",no_power", "--board sleepy_gpios=1 --board wide_words=1"),
     (",no_dc", "--board wide_words=1 --emulate dc=-1"),
@@ -95,7 +107,7 @@ def test_other_hosts(vm, panel, parameters, options):
        *options.split())
 
 
-@pytest.mark.parametrize("panel", CORE)
+@pytest.mark.parametrize("panel", [pytest.param(CORE[0], marks=pytest.mark.kasan), *CORE[1:]])
 def test_console(vm, panel):
     only = "-t an_idle_console_sleeps_with_its_cursor_showing" * (panel not in (CORE[0], CORE[3]))
     vm(panel, f"{PANELS[panel].environment()}; console_test {only}", "--console", fbcon=True)
@@ -108,12 +120,14 @@ def soak(vm, record_property, panel, commits):
         record_property("note", f"soak on {panel}: {line}")
 
 
+@pytest.mark.kasan
 def test_short_soak(vm, record_property):
     soak(vm, record_property, FAMILIES[0], 3000)
 
 
 @pytest.mark.soak
 @pytest.mark.parametrize("panel", ["depg0154bns75af0", "waveshare-7in5-v2", SMALL_COLOUR])
+@pytest.mark.kasan
 def test_soak(vm, record_property, panel):
     soak(vm, record_property, panel, 100000)
 
@@ -124,5 +138,4 @@ def test_board(vm, panel):
     updates = ("UPDATES=500 panel_test" if panel in CORE else
                f"UPDATES={os.environ.get('UPDATES', 500)} {QUICK}")
     vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; {updates}; "
-       "kms_test; refresh_test; fault_test; findings_test; CYCLES=21 lifecycle_test",
-       "--kernel", "6.12-arm64")
+       "kms_test; refresh_test; fault_test; findings_test; CYCLES=21 lifecycle_test")

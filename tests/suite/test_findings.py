@@ -6,7 +6,7 @@ import re
 import pytest
 
 from rig.glass import GREY, WHITE
-from support import EXCUSE_NO_WAVEFORM, QUICK_KERNEL, RIG, colours
+from support import EXCUSE_NO_WAVEFORM, RIG, colours
 
 # Prints the findings, the wear interval, and whose waveform ran last
 REPORT = f"""report() {{
@@ -15,8 +15,7 @@ REPORT = f"""report() {{
 
 
 def run(vm, panel, emulate, script):
-    return vm(panel, f"{REPORT}\n{script}\n{EXCUSE_NO_WAVEFORM}", "--emulate", emulate,
-              *QUICK_KERNEL)
+    return vm(panel, f"{REPORT}\n{script}\n{EXCUSE_NO_WAVEFORM}", "--emulate", emulate)
 
 
 @pytest.mark.parametrize("panel", ["gdem0154e97lt", "gdem0154e97lt-ssd1675b", "waveshare-2in13-v3"])

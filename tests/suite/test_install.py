@@ -41,6 +41,7 @@ def dkms(tmp_path, root, kernel, action="build"):
                env=os.environ | {"ARCH": "arm64", "CROSS_COMPILE": "aarch64-linux-gnu-"})
 
 
+@pytest.mark.kasan
 def test_packages(vm, share, tmp_path):
     run("make", "-C", TOP, "deb")
     packages = sorted((TOP / "build").glob("*.deb"))

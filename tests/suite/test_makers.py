@@ -11,7 +11,7 @@ import pytest
 from PIL import Image, ImageOps
 
 from support import (EXCUSE_NO_WAVEFORM, NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE, PANELS,
-                     QUICK_KERNEL, TOP, epaperctl, noise, wrong_pixels)
+                     TOP, epaperctl, noise, wrong_pixels)
 
 TRACES = Path(os.environ.get("TRACES", "../shared/traces"))
 # The glass, the switches that the maker's driver depends on, and the rules that it breaks
@@ -126,8 +126,7 @@ def our_refreshes(vm, replay, share, panel):
 
     states = []
     for blank in (0, 1)[:1 + (NOTE_BUILT_IN_WAVEFORM in panel.notes)]:
-        guest = vm(line, script + EXCUSE_NO_WAVEFORM, "--emulate", f"blank_otp={blank}",
-                   *QUICK_KERNEL)
+        guest = vm(line, script + EXCUSE_NO_WAVEFORM, "--emulate", f"blank_otp={blank}")
         assert wrong_pixels(guest.glass(), pictures[shown]) == 0
         refreshes = replay.refreshes(f"{panel.name} blank_otp={blank}", guest.trace())
         assert [kind for kind, _ in refreshes] == [step for step in steps if step != "sleep"]
@@ -204,7 +203,7 @@ def test_colour_glass_gets_its_makers_commands_in_their_order(vm, replay, share,
     # From sleep, and then straight after another refresh
     guest = vm(board, "epaperctl show card.png; epaperctl refresh" + """
         epaperctl set wear_interval 0; epaperctl clear; epaperctl set mode fast
-        epaperctl show card.png""" * ("fast" in kinds), *QUICK_KERNEL)
+        epaperctl show card.png""" * ("fast" in kinds))
     assert wrong_pixels(guest.glass(), picture) == 0
     ours, found = list(scripts(guest.trace())), set()
     for name, kind in zip(BOARDS[board], kinds):
@@ -228,6 +227,6 @@ def test_colour_glass_gets_its_makers_commands_in_their_order(vm, replay, share,
 def test_values_that_no_trace_shows(vm, replay, panel, celsius, source, registers):
     blank = f"blank_otp={int(NOTE_BUILT_IN_WAVEFORM in PANELS[panel].notes)}"
     guest = vm(f"{panel},thermal_zone=rig", f"epaperctl testcard; {EXCUSE_NO_WAVEFORM}",
-               "--emulate", f"celsius={celsius},{blank}", *QUICK_KERNEL)
+               "--emulate", f"celsius={celsius},{blank}")
     (kind, state), = replay.refreshes(f"{panel} {blank}", guest.trace())
     assert kind == "full" and state.items() >= registers.items(), f"not as {source} has it"

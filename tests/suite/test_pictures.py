@@ -80,8 +80,8 @@ def test_the_wrong_family_gets_no_opcode(vm, named, attached):
 
 @pytest.mark.parametrize("panel", FAMILIES)
 @pytest.mark.parametrize("arguments", [
-    "poweroff idle keep", "poweroff uploading keep", "reboot refreshing keep",
-    "poweroff refreshing white",
+    "poweroff idle keep", "reboot refreshing keep", "poweroff refreshing white",
+    pytest.param("poweroff uploading keep", marks=pytest.mark.kasan),
     *(pytest.param(f"{when} keep", marks=pytest.mark.boards)
       for when in ("poweroff refreshing", "reboot idle", "reboot uploading"))])
 def test_shutdown(vm, panel, arguments):
@@ -109,6 +109,7 @@ def test_two_panels_at_once(vm, share):
     assert wrong_pixels(guest.glass("glass2.png"), pictures[1]) == 0
 
 
+@pytest.mark.kasan
 def test_two_panels_with_one_power_pin(vm, share):
     pictures = noise((122, 250)), noise((152, 296), "bwr")
     for number, picture in enumerate(pictures):
@@ -152,6 +153,7 @@ def test_console_on_takes_the_panel(vm, vkms_first):
     assert 50 < colours(guest.glass())[WHITE] < 200
 
 
+@pytest.mark.kasan
 def test_console_comes_and_goes(vm, tmp_path):
     guest = vm(CORE[3], f"""
         epaperctl set wear_interval 0

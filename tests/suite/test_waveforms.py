@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from support import (QUICK_KERNEL, TOP, epaperctl, full_lut, lut, noise, partial_lut, recipe,
+from support import (TOP, epaperctl, full_lut, lut, noise, partial_lut, recipe,
                      waveform_file, wrong_pixels)
 
 PANEL = "gdem0154e97lt"
@@ -135,7 +135,7 @@ def test_the_inky_recipe_of_the_manual(vm, share):
     command = recipe("Documentation/waveforms.rst", "sudo epaperctl waveform -p inky")
     guest = vm("inky-what-v1-red,waveform=inky.bin", f"""{command.removeprefix("sudo ")}
         echo spi0.0 >/sys/bus/spi/drivers/epaper/bind; epaperctl clear""",
-               "--emulate", "blank_otp=1", *QUICK_KERNEL)
+               "--emulate", "blank_otp=1")
     assert {"32" + INKY["red"].hex(), "0430ac22", "3a07", "3b04"} <= set(guest.commands())
 
 
@@ -164,6 +164,7 @@ def test_format_version_1_still_opens():
         ("full", "-20", "9"), ("full", "10", "50"), ("partial", "10", "50")]
 
 
+@pytest.mark.kasan
 def test_driver_runs_the_file_by_temperature(vm, share):
     tables = LUT, partial_lut(), full_lut(90)
     (share.parent / "usr/lib/firmware").mkdir(parents=True)
@@ -181,6 +182,7 @@ def test_driver_runs_the_file_by_temperature(vm, share):
     assert guest.output == "0\n" and wrong_pixels(guest.glass(), picture) == 0
 
 
+@pytest.mark.kasan
 def test_driver_refuses_wrong_files(vm, share):
     files = {
         "cut": (FILE[:100], "cut short: 100 bytes instead of 204"),

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from rig.glass import GREY
-from support import PANELS, QUICK_KERNEL, RIG, colours, epaperctl
+from support import PANELS, RIG, colours, epaperctl
 
 PINS = "cs=0 dc=25 reset=17 busy=24 power=18"
 # How the board is really wired, then the error and the words that name the wire
@@ -37,7 +37,7 @@ def test_the_wrong_wire_is_named(vm, panel, polled):
             for round in 1 2 3; do sleep 1.02; epaperctl doctor && exit 1; done >/dev/null
             epaperctl refresh -n; epaperctl doctor >/dev/null && exit 1
             sleep 3; echo "[$(epaperctl get error)]"; rmmod epaper\n"""
-    guest = vm(panel, script, "--emulate", f"no_irq={polled},startup_code=1", *QUICK_KERNEL,
+    guest = vm(panel, script, "--emulate", f"no_irq={polled},startup_code=1",
                check=False)
     reports = re.findall(r"problem: (.*)\n\[(.*)\]", guest.output)
     assert len(reports) == len(mistakes) and "ok:" not in guest.output
@@ -54,7 +54,7 @@ def test_dc_falls_off_while_asleep_and_is_put_back(vm, panel):
     guest = vm(panel, f"""
         epaperctl testcard; sleep 10
         echo dc=22 >{RIG}/control; ! epaperctl clear
-        echo dc=25 >{RIG}/control; sleep 9; epaperctl wait; epaperctl doctor""", *QUICK_KERNEL)
+        echo dc=25 >{RIG}/control; sleep 9; epaperctl wait; epaperctl doctor""")
     assert re.search("Check the D/C wire.*\nok: ", guest.output)
     assert len(colours(guest.glass())) == 1
 
@@ -85,7 +85,7 @@ def test_this_name_on_that_board(vm, name, boards):
             epaperctl testcard && epaperctl clear && epaperctl testcard || :
             rmmod epaper; echo "[$board]"; cat {RIG}/status
         done 2>/dev/null
-        echo glass={name} >{RIG}/control""", *QUICK_KERNEL)
+        echo glass={name} >{RIG}/control""")
     warned = "caution" in epaperctl("panels", name).stderr
     results = re.findall(r"\[(.*)\]\n((?:\S+ \d+\n)+)", guest.output)
     assert [board for board, _ in results] == boards
