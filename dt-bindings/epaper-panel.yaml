@@ -206,6 +206,10 @@ properties:
     type: boolean
     description: The gates run the other way than the compatible implies.
 
+  light-console:
+    type: boolean
+    description: A text console on this panel is black on white.
+
   role:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [desktop, kiosk, standalone]

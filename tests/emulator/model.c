@@ -130,6 +130,7 @@ static void move_ink(struct model *m, bool finished)
 			}
 		}
 	}
+	m->border = model_target(m, m->chip->family->border(m), m->border);
 	m->pictures += changed;
 	m->display_until = 0;
 }

@@ -180,6 +180,7 @@ struct model {
 		u8 ram[2][MODEL_MAX_PLANE];
 		u8 codes[MODEL_MAX_PIXELS];	/* colour chips' RAM, laid out as the glass */
 	};
+	u8 border;
 	u8 ink[MODEL_MAX_PIXELS];	/* by gate, then by source */
 };
 

@@ -180,6 +180,7 @@ bool model_init(struct model *m, const char *glass)
 	m->selected = 3;
 	m->opcode = -1;
 	m->random = 1;
+	m->border = INK_GREY;
 	memset(m->ink, INK_GREY, sizeof(m->ink));
 	return true;
 }

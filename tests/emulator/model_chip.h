@@ -25,6 +25,7 @@ struct model_family {
 	void (*stream)(struct model *m, u8 byte);
 	/* Fills @luts with the LUT that drives each pixel of a gate; false if none does */
 	bool (*scan)(const struct model *m, int gate, u8 *luts);
+	int (*border)(const struct model *m);	/* the same for the border */
 	void (*displayed)(struct model *m);	/* optional */
 };
 

@@ -214,16 +214,27 @@ static void colour_stream(struct model *m, u8 byte)
 		store(m, 1, byte);
 }
 
+static const u8 inks[][8] = {
+	{ INK_BLACK, INK_WHITE, INK_YELLOW, INK_COLOUR,
+	  INK_BLACK, INK_WHITE, INK_YELLOW, INK_COLOUR },
+	{ INK_BLACK, INK_WHITE, INK_YELLOW, INK_COLOUR,
+	  INK_GREY, INK_BLUE, INK_GREEN, INK_GREY },
+	{ INK_BLACK, INK_WHITE, INK_GREEN, INK_BLUE,
+	  INK_COLOUR, INK_YELLOW, INK_ORANGE, INK_GREY },
+};
+
+/* Known only where a maker has it white, and so uses the code of a pixel. */
+static int colour_border(const struct model *m)
+{
+	const struct model_register *r = &m->registers[0x50];
+
+	if (!r->count)
+		return NOT_DRIVEN;
+	return BECOMES + inks[m->glass.colour - FOUR_INKS][r->bytes[0] >> 5];
+}
+
 static bool colour_scan(const struct model *m, int gate, u8 *luts)
 {
-	static const u8 inks[][8] = {
-		{ INK_BLACK, INK_WHITE, INK_YELLOW, INK_COLOUR,
-		  INK_BLACK, INK_WHITE, INK_YELLOW, INK_COLOUR },
-		{ INK_BLACK, INK_WHITE, INK_YELLOW, INK_COLOUR,
-		  INK_GREY, INK_BLUE, INK_GREEN, INK_GREY },
-		{ INK_BLACK, INK_WHITE, INK_GREEN, INK_BLUE,
-		  INK_COLOUR, INK_YELLOW, INK_ORANGE, INK_GREY },
-	};
 	const u8 *codes = &m->codes[gate * m->glass.width];
 	const u8 *ink = inks[m->glass.colour - FOUR_INKS];
 	int x, width = m->glass.width;
@@ -242,4 +253,5 @@ const struct model_family model_colour = {
 	.execute = colour_execute,
 	.stream = colour_stream,
 	.scan = colour_scan,
+	.border = colour_border,
 };

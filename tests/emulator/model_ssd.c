@@ -342,6 +342,14 @@ static int ram_option(int bit, int option)
 	return (option & 4 ? 0 : bit) ^ !!(option & 8);
 }
 
+/* It follows a LUT, or else a fixed level or none. */
+static int ssd_border(const struct model *m)
+{
+	const struct model_register *r = &m->registers[0x3c];
+
+	return r->count && !(r->bytes[0] >> 6) ? r->bytes[0] & 3 : NOT_DRIVEN;
+}
+
 static bool ssd_scan(const struct model *m, int gate, u8 *luts)
 {
 	const struct ssd_registers *r = &m->ssd;
@@ -390,5 +398,6 @@ const struct model_family model_ssd = {
 	.execute = ssd_execute,
 	.stream = ssd_stream,
 	.scan = ssd_scan,
+	.border = ssd_border,
 	.displayed = ssd_displayed,
 };

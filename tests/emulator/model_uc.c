@@ -259,6 +259,19 @@ static bool uc_scan(const struct model *m, int gate, u8 *luts)
 	return true;
 }
 
+static int uc_border(const struct model *m)
+{
+	/* By BDV with DDX 1: LUTK, LUTW, LUTR and LUTBD; or LUTKK, LUTWK, LUTKW and LUTBD */
+	static const u8 of_three[] = { 0, 1, 2, NOT_DRIVEN }, of_two[] = { 0, 2, 1, NOT_DRIVEN };
+	int interval = m->uc.interval, bdv = (interval >> 4 & 3) ^ (interval & 1 ? 0 : 3);
+
+	if (nibbles(m))
+		return interval >> 5 >= 4 ? 2 : (interval >> 5 == 3) == !!(interval & 0x10);
+	if (interval & 0x80)
+		return NOT_DRIVEN;
+	return old_and_new(m) ? of_two[bdv] : of_three[bdv];
+}
+
 static void uc_displayed(struct model *m)
 {
 	/* N2OCP */
@@ -275,5 +288,6 @@ const struct model_family model_uc = {
 	.execute = uc_execute,
 	.stream = uc_stream,
 	.scan = uc_scan,
+	.border = uc_border,
 	.displayed = uc_displayed,
 };

@@ -326,7 +326,7 @@ TEST(controls_refuse_junk)
 {
 	static const char *const names[] = {
 		"mode", "shutdown", "dither", "invert", "clean_after", "clean_limit",
-		"wear_interval", "wear_burst", "repaint_interval", "refresh"
+		"wear_interval", "wear_burst", "repaint_interval", "refresh", "border", "cleaning"
 	};
 	static const char *const junk[] = {
 		"\n", "-1", "99999999999999999999", "4000000000", "1x", "1 1", "nonsense", "0x10",

@@ -64,6 +64,34 @@ TEST(refreshes_are_those_promised)
 	EXPECT_EQ(full + 1, rig("full"));
 }
 
+TEST(the_border_takes_each_ink)
+{
+	/* By the emulator's numbers */
+	const char *names[8] = {
+		"black", "white", rig("colour") == YELLOW_GLASS ? "yellow" : "red", "grey",
+		rig("colour") >= FOUR_INKS ? "yellow" : "grey", "blue", "green", "orange"
+	};
+	struct screen screen;
+	int taken = 0, error, i;
+
+	screen_start(&screen);
+	for (i = ARRAY_SIZE(names); i--;) {
+		error = try_control("border", names[i]);
+		if (error == EOPNOTSUPP)
+			SKIP(return, "its border is fixed");
+		if (error)
+			continue;
+		taken++;
+		await_glass();
+		commit_cell(&screen, i);
+		await_glass();
+		EXPECT_EQ(i, rig("border"));
+		EXPECT_STREQ(names[i], control("border"));
+	}
+	EXPECT_EQ(strlen(control("inks")), taken);
+	EXPECT_RIGHT_GLASS(&screen);
+}
+
 static void random_updates(struct __test_metadata *_metadata, int switches)
 {
 	static const char *const names[] = {

@@ -103,6 +103,7 @@ TEST(ghosts_are_cleaned_at_a_pause_or_at_the_hard_limit)
 	if (!panel_has("partial"))
 		SKIP(return, "no partial refresh");
 	screen_start(&screen);
+	set_control("clean_after", "5");
 	full = rig("full");
 	type(&screen, 4);
 	await_sleep();
@@ -119,6 +120,29 @@ TEST(ghosts_are_cleaned_at_a_pause_or_at_the_hard_limit)
 	type(&screen, 1);
 	EXPECT_EQ(full + 2, rig("full"));
 	EXPECT_RIGHT_GLASS(&screen);
+}
+
+TEST(by_default_ghosts_are_cleaned_by_how_much_has_changed)
+{
+	struct screen screen;
+	long full;
+	int i;
+
+	if (!panel_has("partial"))
+		SKIP(return, "no partial refresh");
+	screen_start(&screen);
+	full = rig("full");
+	type(&screen, 12);
+	await_sleep();
+	EXPECT_EQ(full, rig("full"));
+	for (i = 0; i < 6; i++) {
+		paint_all(&screen, NOISE);
+		commit(&screen, NULL, 0);
+		await_glass();
+	}
+	EXPECT_EQ(full, rig("full"));
+	await_sleep();
+	EXPECT_EQ(full + 1, rig("full"));
 }
 
 static void blink(struct screen *screen, int flips)

@@ -22,6 +22,7 @@ static void turn_a_control(void)
 		{ "refresh", "1" }, { "clean_after", "1" }, { "clean_after", "0" },
 		{ "clean_limit", "3" }, { "clean_limit", "50" }, { "wear_interval", "1" },
 		{ "wear_interval", "0" }, { "repaint_interval", "30" }, { "shutdown", "keep" },
+		{ "border", "black" }, { "border", "white" }, { "cleaning", "auto" },
 	};
 	int i = random_below(ARRAY_SIZE(choices));
 

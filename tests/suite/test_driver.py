@@ -48,7 +48,8 @@ def test_panel(vm, panel):
 @pytest.mark.kasan
 def test_colour_panel(vm, panel, rotation):
     vm(f"{panel},rotation={rotation}",
-       f"{PANELS[panel].environment(rotation)}; panel_test -t inks_come_out_exactly")
+       f"{PANELS[panel].environment(rotation)}; panel_test -t inks_come_out_exactly"
+       + " -t the_border_takes_each_ink" * bool(rotation))
 
 
 @pytest.mark.kasan

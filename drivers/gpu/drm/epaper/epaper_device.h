@@ -26,6 +26,7 @@
  * @in_step: The canvas holds the plane's last frame, so damage clips are enough.
  *	Only commits use this and the next field, and they run one at a time.
  * @fbdev_drew: The picture came from a program that uses /dev/fbN
+ * @helper_fb_ops: What fbdev had before the driver wrapped its drawing of text
  * @event: A flip event that is being held back; under &drm_device.event_lock
  * @event_due: The earliest time for the next one; under the same lock
  * @event_work: Sends @event
@@ -41,6 +42,7 @@ struct epaper {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	bool in_step, fbdev_drew;
+	const struct fb_ops *helper_fb_ops;
 
 	struct drm_pending_vblank_event *event;
 	ktime_t event_due;

@@ -6,15 +6,21 @@
  * card. Each would wipe a picture that is meant to stay.
  */
 
+#include <linux/console.h>
 #include <linux/fb.h>
 #include <linux/moduleparam.h>
 
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
 
 #include "epaper_compat.h"
 #include "epaper_device.h"
 #include "epaper_fbdev.h"
+
+/* Of the console's sixteen colours */
+#define EPAPER_TEXT_BLACK	0
+#define EPAPER_TEXT_WHITE	7
 
 static bool epaper_console;
 module_param_named(console, epaper_console, bool, 0644);
@@ -37,16 +43,58 @@ static struct drm_fb_helper *epaper_fb_helper(struct epaper *epaper)
 	return IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) ? READ_ONCE(epaper->drm.fb_helper) : NULL;
 }
 
+/*
+ * A palette of a few inks makes most of the console's sixteen colours equal, and
+ * programs put any of them on any other. Text that would vanish gets another.
+ */
+static void epaper_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	struct drm_fb_helper *helper = info->par;
+	const u32 *palette = info->pseudo_palette;
+	struct fb_image text = *image;
+
+	if (text.depth == 1 && text.fg_color != text.bg_color &&
+	    palette[text.fg_color] == palette[text.bg_color])
+		text.fg_color = palette[text.bg_color] == palette[EPAPER_TEXT_WHITE] ?
+				EPAPER_TEXT_BLACK : EPAPER_TEXT_WHITE;
+	to_epaper(helper->dev)->helper_fb_ops->fb_imageblit(info, &text);
+}
+
+static void epaper_fbdev_wrap_ops(struct fb_ops *ops, const struct fb_ops *helpers)
+{
+	*ops = *helpers;
+	ops->fb_imageblit = epaper_fbdev_imageblit;
+}
+
+/* The helpers give a driver no say in their operations. fbdev holds the device until its end. */
+static void epaper_fbdev_keep_text_visible(struct epaper *epaper, struct fb_info *info)
+{
+	void *ops = drmm_kmalloc(&epaper->drm, sizeof(*info->fbops), GFP_KERNEL);
+
+	if (!ops)
+		return;
+	epaper->helper_fb_ops = info->fbops;
+	epaper_fbdev_wrap_ops(ops, info->fbops);
+
+	console_lock();
+	lock_fb_info(info);
+	info->fbops = ops;
+	unlock_fb_info(info);
+	console_unlock();
+}
+
 void epaper_fbdev_setup(struct epaper *epaper)
 {
 	struct drm_fb_helper *helper;
 
 	epaper_compat_fbdev_setup(&epaper->drm);
 
-	/* Without fbcon nothing sets a mode, and writes to /dev/fbN would not show. */
 	helper = epaper_fb_helper(epaper);
-	if (helper && helper->fb)
-		drm_client_modeset_commit(&helper->client);
+	if (!helper || !helper->fb || !epaper_compat_fb_info(helper))
+		return;
+	epaper_fbdev_keep_text_visible(epaper, epaper_compat_fb_info(helper));
+	/* Without fbcon nothing sets a mode, and writes to /dev/fbN would not show. */
+	drm_client_modeset_commit(&helper->client);
 }
 
 /* Commits what has been written to /dev/fbN or the console so far. */

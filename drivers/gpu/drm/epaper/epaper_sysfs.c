@@ -81,6 +81,37 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_WO(refresh);
 
+static ssize_t border_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper *epaper = dev_get_drvdata(dev);
+	const struct epaper_ink_set *set = &epaper_ink_sets[epaper->config.glass.inks];
+	unsigned int code = epaper_refresh_get(epaper->refresh, EPAPER_CONTROL_BORDER), i = 0;
+
+	while (set->ink[i].code != code)
+		i++;
+	return sysfs_emit(buf, "%s\n", set->ink[i].name);
+}
+
+static ssize_t border_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct epaper *epaper = dev_get_drvdata(dev);
+	const struct epaper_glass *glass = &epaper->config.glass;
+	const struct epaper_ink_set *set = &epaper_ink_sets[glass->inks];
+	unsigned int i;
+
+	for (i = 0; i < set->count; i++) {
+		if (!sysfs_streq(buf, set->ink[i].name))
+			continue;
+		if (glass->fixed_border && set->ink[i].code != EPAPER_WHITE)
+			return -EOPNOTSUPP;
+		epaper_refresh_set(epaper->refresh, EPAPER_CONTROL_BORDER, set->ink[i].code);
+		return count;
+	}
+	return -EINVAL;
+}
+static DEVICE_ATTR_RW(border);
+
 /* A control that is one of some words, or else a number in a range */
 struct epaper_setting {
 	struct device_attribute attr;
@@ -151,6 +182,7 @@ static struct epaper_setting epaper_settings[EPAPER_CONTROLS] = {
 	[EPAPER_CONTROL_SHUTDOWN] = { SETTING(shutdown), { "keep", "white" } },
 	[EPAPER_CONTROL_DITHER] = { SETTING(dither), { "0", "1" } },
 	[EPAPER_CONTROL_INVERT] = { SETTING(invert), { "0", "1" } },
+	[EPAPER_CONTROL_CLEANING] = { SETTING(cleaning), { "auto", "count" } },
 	[EPAPER_CONTROL_CLEAN_AFTER] = { SETTING(clean_after), .most = 10000 },
 	[EPAPER_CONTROL_CLEAN_LIMIT] = { SETTING(clean_limit), .most = 10000 },
 	[EPAPER_CONTROL_WEAR_INTERVAL] = { SETTING(wear_interval), .most = 86400 },
@@ -165,10 +197,12 @@ static struct attribute *epaper_attrs[] = {
 	&dev_attr_error.attr,
 	&dev_attr_findings.attr,
 	&dev_attr_refresh.attr,
+	&dev_attr_border.attr,
 	&epaper_settings[EPAPER_CONTROL_MODE].attr.attr,
 	&epaper_settings[EPAPER_CONTROL_SHUTDOWN].attr.attr,
 	&epaper_settings[EPAPER_CONTROL_DITHER].attr.attr,
 	&epaper_settings[EPAPER_CONTROL_INVERT].attr.attr,
+	&epaper_settings[EPAPER_CONTROL_CLEANING].attr.attr,
 	&epaper_settings[EPAPER_CONTROL_CLEAN_AFTER].attr.attr,
 	&epaper_settings[EPAPER_CONTROL_CLEAN_LIMIT].attr.attr,
 	&epaper_settings[EPAPER_CONTROL_WEAR_INTERVAL].attr.attr,

@@ -167,6 +167,8 @@ static bool epaper_chip_reusable(struct epaper_chip *chip, const struct epaper_u
 
 	if (!chip->programmed || update->from_reset || epaper_bus_disturbed(&chip->link.bus))
 		return false;
+	if (update->border != chip->link.border)
+		return false;
 	/* Where a reset costs no extra pixels, it is cheap insurance. */
 	if (update->kind != EPAPER_PARTIAL && chip->ops->whole_frames)
 		return false;
@@ -192,6 +194,7 @@ void epaper_chip_prepare(struct epaper_chip *chip, const struct epaper_update *u
 				return;
 		}
 		epaper_chip_reset(chip);
+		link->border = update->border;
 		chip->ops->init(link);
 		chip->programmed = true;
 	}

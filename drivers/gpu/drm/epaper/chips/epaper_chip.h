@@ -27,6 +27,7 @@ enum epaper_fault {
  * struct epaper_update - One refresh
  * @kind: Its kind
  * @celsius: The temperature of the glass
+ * @border: The code of the ink that a full or fast one gives the border
  * @from_reset: Nothing that the chip holds is to be trusted
  * @built_in: A generated full waveform stands in for the panel's own, if there is one
  * @untried: No partial refresh has worked yet
@@ -36,6 +37,7 @@ enum epaper_fault {
 struct epaper_update {
 	enum epaper_action kind;
 	int celsius;
+	unsigned int border;
 	bool from_reset, built_in, untried;
 	const struct epaper_frame *frame;
 	struct epaper_windows windows;

@@ -4,7 +4,7 @@
  * power commands, and one RAM of packed pixels. All else is in the glass's script.
  */
 
-#include <linux/bits.h>
+#include <linux/bitfield.h>
 #include <linux/delay.h>
 
 #include "epaper_ops.h"
@@ -17,6 +17,8 @@
 #define COLOUR_DEEP_SLEEP		0x07
 #define   COLOUR_SLEEP_KEY		0xa5
 #define COLOUR_WRITE_RAM		0x10
+#define COLOUR_DATA_INTERVAL		0x50
+#define   COLOUR_BORDER			GENMASK(7, 5)
 #define COLOUR_TEMPERATURE		0xe6
 
 /* 1200 pixels of four bits */
@@ -86,6 +88,17 @@ static void colour_send_picture(struct epaper_link *link, const struct epaper_fr
 	epaper_bus_flush(&link->bus);
 }
 
+static void colour_send(struct epaper_link *link, const struct epaper_step *step)
+{
+	u8 border = colour_packings[link->glass->inks].value[link->border];
+
+	if (step->opcode == COLOUR_DATA_INTERVAL && !link->glass->fixed_border)
+		epaper_bus_send(&link->bus, step->opcode,
+				u8_replace_bits(step->value[0], border, COLOUR_BORDER));
+	else
+		epaper_bus_command(&link->bus, step->opcode, step->value, step->count);
+}
+
 static void colour_step(struct epaper_link *link, const struct epaper_step *step,
 			const struct epaper_frame *frame)
 {
@@ -95,7 +108,7 @@ static void colour_step(struct epaper_link *link, const struct epaper_step *step
 	epaper_bus_answers(bus, COLOUR_RISE_MS);
 	switch (step->type) {
 	case EPAPER_STEP_SEND:
-		epaper_bus_command(bus, step->opcode, step->value, step->count);
+		colour_send(link, step);
 		break;
 	case EPAPER_STEP_WAIT:
 		epaper_bus_wait(bus);

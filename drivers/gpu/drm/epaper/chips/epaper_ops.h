@@ -12,6 +12,7 @@
  * @bus: The wires
  * @glass: The glass
  * @window: The RAM window, or empty
+ * @border: The code of the border's ink
  * @partial: Its registers are set for partial refreshes
  * @high_voltage: A partial refresh has left it on
  */
@@ -19,6 +20,7 @@ struct epaper_link {
 	struct epaper_bus bus;
 	const struct epaper_glass *glass;
 	struct epaper_area window;
+	unsigned int border;
 	bool partial, high_voltage;
 };
 

@@ -40,7 +40,6 @@
 #define SSD16XX_DUMMY_LINES		0x3a
 #define SSD16XX_GATE_WIDTH		0x3b
 #define SSD16XX_BORDER			0x3c
-#define   SSD16XX_BORDER_WHITE		0x01
 #define   SSD16XX_BORDER_FOLLOWS_LUT	0x04
 #define   SSD16XX_BORDER_VCOM		0x80
 #define SSD16XX_END_OPTION		0x3f
@@ -92,7 +91,8 @@ static void ssd16xx_init(struct epaper_link *link)
 	const struct epaper_glass *glass = link->glass;
 	unsigned int last_gate = epaper_glass_gates(glass) - 1;
 	struct epaper_bus *bus = &link->bus;
-	u8 border = SSD16XX_BORDER_WHITE;
+	/* The border takes a LUT by its number, which is an ink's code. */
+	u8 border = link->border;
 
 	epaper_bus_send(bus, SSD16XX_SOFT_RESET);
 	epaper_bus_wait(bus);

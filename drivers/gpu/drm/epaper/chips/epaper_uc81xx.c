@@ -23,7 +23,8 @@
 #define UC81XX_RESOLUTION		0x61
 
 #define UC8159_INTERNAL_SUPPLIES	0x37	/* for UC81XX_POWER_SETTING */
-#define UC8159_WHITE_BORDER		0x77	/* for UC81XX_DATA_INTERVAL; 3 is white */
+#define UC8159_INTERVAL_DEFAULT		0x17	/* for UC81XX_DATA_INTERVAL */
+#define UC8159_BORDER_SHIFT		5
 #define UC8159_FLASH_ACCESS		0x65
 #define UC8159_FLASH_WAKE		0xab	/* the flash's own opcode */
 #define UC8159_UNDOCUMENTED		0xe5	/* every maker's sequence sends it with 3 */
@@ -34,8 +35,8 @@
 #define UC8179_BLACK_WHITE		BIT(4)
 #define UC8179_ONE_IS_WHITE		BIT(0)	/* for UC81XX_DATA_INTERVAL */
 #define UC8179_COPY_NEW_TO_OLD		BIT(3)
-#define UC8179_BORDER_WHITE_KWR		0x10
-#define UC8179_BORDER_WHITE_KW		0x20
+#define UC8179_BORDER_TO_BLACK		0x10	/* on black and white glass */
+#define UC8179_BORDER_TO_WHITE		0x20
 #define UC8179_BORDER_FLOATS		BIT(7)
 #define UC8179_INTERVAL_DEFAULT		0x07
 #define UC8179_WRITE_SECOND_RAM		0x13
@@ -51,6 +52,8 @@
 #define UC8179_MAX_STRIDE		(800 / 8)
 
 static const u8 uc81xx_forbidden[] = { 0xa0, 0xa1, 0 };
+
+static const struct epaper_packing uc8159_nibbles = { 4, { 0, 3, [EPAPER_RED] = 4 } };
 
 static void uc81xx_init(struct epaper_link *link)
 {
@@ -96,7 +99,8 @@ static bool uc8159_listens(struct epaper_link *link)
 static void uc8159_init(struct epaper_link *link)
 {
 	uc81xx_init(link);
-	epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL, UC8159_WHITE_BORDER);
+	epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL, UC8159_INTERVAL_DEFAULT |
+			uc8159_nibbles.value[link->border] << UC8159_BORDER_SHIFT);
 	epaper_bus_send(&link->bus, UC8159_UNDOCUMENTED, 0x03);
 }
 
@@ -104,14 +108,12 @@ static void uc8159_init(struct epaper_link *link)
 static void uc8159_write(struct epaper_link *link, const struct epaper_frame *frame,
 			 struct epaper_area area, enum epaper_write purpose)
 {
-	/* Black, white, and the third ink */
-	static const struct epaper_packing nibbles = { 4, { 0, 3, [3] = 4 } };
 	u8 row[4 * UC8159_MAX_STRIDE];
 	unsigned int y;
 
 	epaper_bus_begin(&link->bus, UC81XX_WRITE_FIRST_RAM);
 	for (y = 0; y < frame->height; y++) {
-		epaper_pack_row(frame, y, &nibbles, row);
+		epaper_pack_row(frame, y, &uc8159_nibbles, row);
 		epaper_bus_put(&link->bus, row, 4 * frame->stride);
 	}
 	epaper_bus_flush(&link->bus);
@@ -155,9 +157,10 @@ const struct epaper_ops epaper_uc8159_ops = {
 
 static void uc8179_set_border(struct epaper_link *link, bool floats)
 {
-	u8 mode = link->glass->inks ? UC8179_BORDER_WHITE_KWR :
-				     UC8179_BORDER_WHITE_KW | UC8179_COPY_NEW_TO_OLD;
+	static const u8 of_three[] = { 0x00, 0x10, [EPAPER_RED] = 0x20 };
+	u8 mode = link->border == EPAPER_WHITE ? UC8179_BORDER_TO_WHITE : UC8179_BORDER_TO_BLACK;
 
+	mode = link->glass->inks ? of_three[link->border] : mode | UC8179_COPY_NEW_TO_OLD;
 	epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL,
 			mode | UC8179_ONE_IS_WHITE | (floats ? UC8179_BORDER_FLOATS : 0),
 			UC8179_INTERVAL_DEFAULT);

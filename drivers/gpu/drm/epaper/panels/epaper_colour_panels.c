@@ -140,6 +140,7 @@ static const struct epaper_step waveshare_2in13g_v2_setup[] = {
 static const struct epaper_glass waveshare_2in13g_v2 = {
 	EPAPER_GLASS(unnamed, FOUR_INKS, 122, 250, 24, 49),
 	.setup = waveshare_2in13g_v2_setup, .sent_width = 124, .fast_celsius = 0x5a,
+	.fixed_border = true,
 };
 
 static const struct epaper_step waveshare_2in15g_setup[] = {
@@ -313,7 +314,7 @@ static const struct epaper_step waveshare_5in79g_setup[] = {
 
 static const struct epaper_glass waveshare_5in79g = {
 	EPAPER_GLASS(unnamed, FOUR_INKS, 792, 272, 139, 48),
-	.setup = waveshare_5in79g_setup, .interleaved = true,
+	.setup = waveshare_5in79g_setup, .interleaved = true, .fixed_border = true,
 };
 
 /* Only Waveshare's C driver has the fast refresh. */
@@ -568,7 +569,7 @@ static const struct epaper_step waveshare_13in3e_setup[] = {
 
 static const struct epaper_glass waveshare_13in3e = {
 	EPAPER_GLASS(unnamed, SIX_INKS, 1200, 1600, 203, 270),
-	.setup = waveshare_13in3e_setup, .two_selects = true,
+	.setup = waveshare_13in3e_setup, .two_selects = true, .fixed_border = true,
 };
 
 static const struct epaper_step impression_4in0_e640_setup[] = {

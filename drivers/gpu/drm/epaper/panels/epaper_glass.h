@@ -132,6 +132,7 @@ struct epaper_step {
  * @sent_width: Colour: pixels in a row of RAM, where that is more than @width
  * @two_selects: Colour: has two chips, with a select each
  * @interleaved: Colour: takes the first row, the last, the second, and so on
+ * @fixed_border: Colour: its maker does not give the border an ink in the usual way
  * @split_gates: Wired to scan all even gates before the odd ones
  * @flip_x: The first source is at the right
  * @flip_y: Gate 0 is at the bottom
@@ -150,7 +151,7 @@ struct epaper_glass {
 	u16 width, height, width_mm, height_mm;
 	enum epaper_inks inks;
 	u16 source_offset, scan_gates, sent_width;
-	bool two_selects, interleaved, split_gates, flip_x, flip_y, otp_partial;
+	bool two_selects, interleaved, fixed_border, split_gates, flip_x, flip_y, otp_partial;
 	u8 fast_celsius, pll, cool_pll;
 	u16 wear_interval;
 	const struct epaper_recipe *recipe;

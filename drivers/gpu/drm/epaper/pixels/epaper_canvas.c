@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The three frames between a client and the glass. The caller does the locking. */
 
+#include <linux/math.h>
+
 #include "epaper_canvas.h"
 
 size_t epaper_canvas_size(const struct epaper_glass *glass)
@@ -110,10 +112,23 @@ bool epaper_canvas_changed(struct epaper_canvas *canvas)
 	return !epaper_area_empty(canvas->dirty);
 }
 
-/* Makes the wanted picture the one sent. @windows gets the parts that this changed. */
-void epaper_canvas_take(struct epaper_canvas *canvas, struct epaper_windows *windows)
+/**
+ * epaper_canvas_take - Make the wanted picture the one sent
+ * @canvas: The canvas
+ * @windows: Gets the parts that this changed
+ *
+ * Return: How many of each thousand pixels it changed.
+ */
+unsigned int epaper_canvas_take(struct epaper_canvas *canvas, struct epaper_windows *windows)
 {
-	epaper_frame_windows(&canvas->wanted, &canvas->sent, canvas->dirty, windows);
-	epaper_frame_copy(&canvas->sent, &canvas->wanted, canvas->dirty);
+	struct epaper_frame *sent = &canvas->sent;
+	unsigned int pixels = 0, i;
+
+	epaper_frame_windows(&canvas->wanted, sent, canvas->dirty, windows);
+	for (i = 0; i < windows->count; i++) {
+		pixels += epaper_frame_count_changes(&canvas->wanted, sent, windows->area[i]);
+		epaper_frame_copy(sent, &canvas->wanted, windows->area[i]);
+	}
 	canvas->dirty = (struct epaper_area){};
+	return DIV_ROUND_UP(1000 * pixels, sent->width * sent->height);
 }

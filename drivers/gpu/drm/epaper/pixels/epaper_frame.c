@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bit planes, and the windows that cover the difference between two frames. */
 
+#include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -71,6 +72,18 @@ void epaper_frame_invert(struct epaper_frame *frame)
 		frame->plane[0][at] ^= ~coloured;
 	}
 	epaper_frame_clear_padding(frame);
+}
+
+/* Returns how many pixels differ in the first plane. */
+unsigned int epaper_frame_count_changes(const struct epaper_frame *a, const struct epaper_frame *b,
+					struct epaper_area within)
+{
+	unsigned int count = 0, x, y;
+
+	for (y = within.y1; y < within.y2; y++)
+		for (x = y * a->stride + within.x1; x < y * a->stride + within.x2; x++)
+			count += hweight8(a->plane[0][x] ^ b->plane[0][x]);
+	return count;
 }
 
 void epaper_frame_copy(struct epaper_frame *to, const struct epaper_frame *from,

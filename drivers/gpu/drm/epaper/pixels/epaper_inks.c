@@ -3,18 +3,20 @@
 
 #include "epaper_inks.h"
 
-#define BLACK	{ 0, EPAPER_RGB_BLACK }
-#define WHITE	{ 1, EPAPER_RGB_WHITE }
-#define RED	{ EPAPER_RED, EPAPER_RGB_RED }
-#define YELLOW	{ EPAPER_YELLOW, EPAPER_RGB_YELLOW }
-#define GREEN	{ EPAPER_GREEN, EPAPER_RGB_GREEN }
-#define BLUE	{ EPAPER_BLUE, EPAPER_RGB_BLUE }
-#define ORANGE	{ EPAPER_ORANGE, EPAPER_RGB_ORANGE }
+#define BLACK	{ EPAPER_BLACK, EPAPER_RGB_BLACK, "black" }
+#define WHITE	{ EPAPER_WHITE, EPAPER_RGB_WHITE, "white" }
+#define RED	{ EPAPER_RED, EPAPER_RGB_RED, "red" }
+#define YELLOW	{ EPAPER_YELLOW, EPAPER_RGB_YELLOW, "yellow" }
+#define GREEN	{ EPAPER_GREEN, EPAPER_RGB_GREEN, "green" }
+#define BLUE	{ EPAPER_BLUE, EPAPER_RGB_BLUE, "blue" }
+#define ORANGE	{ EPAPER_ORANGE, EPAPER_RGB_ORANGE, "orange" }
 
 const struct epaper_ink_set epaper_ink_sets[EPAPER_INK_SETS] = {
 	[EPAPER_BW] = { "bw", 1, 2, { BLACK, WHITE } },
 	[EPAPER_BWR] = { "bwr", 2, 3, { BLACK, WHITE, RED } },
-	[EPAPER_BWY] = { "bwy", 2, 3, { BLACK, WHITE, { EPAPER_RED, EPAPER_RGB_YELLOW } } },
+	[EPAPER_BWY] = {
+		"bwy", 2, 3, { BLACK, WHITE, { EPAPER_RED, EPAPER_RGB_YELLOW, "yellow" } }
+	},
 	[EPAPER_FOUR_INKS] = { "bwry", 2, 4, { BLACK, WHITE, RED, YELLOW } },
 	[EPAPER_SIX_INKS] = { "bwrygb", 3, 6, { BLACK, WHITE, RED, YELLOW, GREEN, BLUE } },
 	[EPAPER_SEVEN_INKS] = {

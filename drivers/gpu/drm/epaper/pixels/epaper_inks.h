@@ -32,15 +32,18 @@ enum epaper_inks {
 	EPAPER_INK_SETS
 };
 
-/* The codes of the colours. The third ink of three has that of red, even if it is yellow. */
-enum { EPAPER_YELLOW = 2, EPAPER_RED, EPAPER_ORANGE, EPAPER_BLUE, EPAPER_GREEN };
+/* The codes. The third ink of three has that of red, even if it is yellow. */
+enum {
+	EPAPER_BLACK, EPAPER_WHITE, EPAPER_YELLOW, EPAPER_RED, EPAPER_ORANGE, EPAPER_BLUE,
+	EPAPER_GREEN
+};
 
 /**
  * struct epaper_ink_set - The inks of a glass
  * @name: As in sysfs and in the device tree
  * @planes: Bits in a pixel's code
  * @count: Inks
- * @ink: Each one's code, and the colour that stands for it
+ * @ink: Each one's code, the colour that stands for it, and its name
  */
 struct epaper_ink_set {
 	const char *name;
@@ -48,6 +51,7 @@ struct epaper_ink_set {
 	struct {
 		u8 code;
 		u32 rgb;
+		const char *name;
 	} ink[EPAPER_CODES];
 };
 

@@ -36,6 +36,7 @@ static unsigned int *epaper_limit(struct epaper_limits *limits, enum epaper_cont
 {
 	unsigned int *const fields[EPAPER_CONTROLS] = {
 		[EPAPER_CONTROL_MODE] = &limits->mode,
+		[EPAPER_CONTROL_CLEANING] = &limits->clean_by_count,
 		[EPAPER_CONTROL_CLEAN_AFTER] = &limits->clean_after,
 		[EPAPER_CONTROL_CLEAN_LIMIT] = &limits->clean_limit,
 		[EPAPER_CONTROL_WEAR_INTERVAL] = &limits->wear_interval,
@@ -57,10 +58,19 @@ unsigned int epaper_refresh_get(struct epaper_refresh *refresh, enum epaper_cont
 		value = refresh->canvas.blit.dither;
 	else if (control == EPAPER_CONTROL_INVERT)
 		value = refresh->canvas.blit.invert;
+	else if (control == EPAPER_CONTROL_BORDER)
+		value = refresh->border;
 	else
 		value = *epaper_limit(&refresh->limits, control);
 	mutex_unlock(&refresh->lock);
 	return value;
+}
+
+/* Only a full refresh drives the border. */
+static void epaper_refresh_set_border(struct epaper_refresh *refresh, unsigned int code)
+{
+	refresh->facts.glass_known &= code == refresh->border;
+	refresh->border = code;
 }
 
 /* The caller has checked @value. */
@@ -74,8 +84,11 @@ void epaper_refresh_set(struct epaper_refresh *refresh, enum epaper_control cont
 		refresh->canvas.blit.dither = value;
 	else if (control == EPAPER_CONTROL_INVERT)
 		epaper_canvas_set_invert(&refresh->canvas, value);
+	else if (control == EPAPER_CONTROL_BORDER)
+		epaper_refresh_set_border(refresh, value);
 	else
 		*epaper_limit(&refresh->limits, control) = value;
+	refresh->limits.clean_by_count |= control == EPAPER_CONTROL_CLEAN_AFTER;
 	refresh->own_budget |= control == EPAPER_CONTROL_WEAR_INTERVAL;
 	epaper_refresh_notify(refresh);
 	mutex_unlock(&refresh->lock);

@@ -20,6 +20,12 @@
 
 /* Longer than the gaps in typing, and shorter than the time to deep sleep */
 #define EPAPER_PAUSE			3000
+/* Longer than a clock's minute; and so long that the picture is likely to stay */
+#define EPAPER_LONG_PAUSE		90000
+#define EPAPER_REST			900000
+/* In thousandths of the glass. The makers' five refreshes of a photograph change this much. */
+#define EPAPER_MUCH_STIRRED		2500
+#define EPAPER_SOME_STIRRED		500
 /* Keeps the charge pump's 95 ms start out of a run of partial refreshes */
 #define EPAPER_HIGH_VOLTAGE_LINGER	1500
 
@@ -39,10 +45,28 @@ void epaper_limits_init(struct epaper_limits *limits, bool slow_glass, unsigned 
 	};
 }
 
+/* Returns how long drawing has to pause before the ghosts are cleaned away, or 0 for ever. */
+static s64 epaper_cleaning_pause(const struct epaper_history *history,
+				 const struct epaper_limits *limits)
+{
+	bool many = limits->clean_after && history->ghosts >= limits->clean_after;
+
+	if (limits->clean_by_count || !history->ghosts)
+		return many ? EPAPER_PAUSE : 0;
+	/* A pause near the hard limit is a better moment than the limit itself. */
+	if (history->stirred >= EPAPER_MUCH_STIRRED ||
+	    (limits->clean_limit && 5 * history->ghosts >= 4 * limits->clean_limit))
+		return EPAPER_PAUSE;
+	if (!many)
+		return 0;
+	return history->stirred >= EPAPER_SOME_STIRRED ? EPAPER_LONG_PAUSE : EPAPER_REST;
+}
+
+/* Returns whether a cleaning is about to follow. One after a long pause is like a repaint. */
 bool epaper_policy_cleaning_due(const struct epaper_history *history,
 				const struct epaper_limits *limits)
 {
-	return limits->clean_after && history->ghosts >= limits->clean_after;
+	return epaper_cleaning_pause(history, limits) == EPAPER_PAUSE;
 }
 
 /* Debt that was run up under a longer interval counts for no more than a whole budget. */
@@ -93,7 +117,8 @@ static struct epaper_decision epaper_next_work(const struct epaper_history *hist
 					       const struct epaper_facts *facts, s64 now)
 {
 	struct epaper_decision next = { EPAPER_FULL, now };
-	s64 allowed;
+	s64 pause = epaper_cleaning_pause(history, limits), allowed;
+	s64 repaint = history->last_full + (s64)limits->repaint_interval * MSEC_PER_SEC;
 
 	if (!facts->has_picture) {
 		if (facts->chip_known || (facts->final && history->failures))
@@ -108,10 +133,12 @@ static struct epaper_decision epaper_next_work(const struct epaper_history *hist
 	} else if (facts->changed || !facts->glass_known) {
 		next.action = epaper_choose_kind(history, limits, facts);
 		next.at = epaper_settled_at(history, next.action);
-	} else if (epaper_policy_cleaning_due(history, limits)) {
-		next.at = max(history->last_change, history->last_refresh) + EPAPER_PAUSE;
+	} else if (pause) {
+		next.at = max(history->last_change, history->last_refresh) + pause;
+		if (limits->repaint_interval && pause > EPAPER_PAUSE)
+			next.at = min(next.at, repaint);
 	} else if (limits->repaint_interval && !facts->final) {
-		next.at = history->last_full + (s64)limits->repaint_interval * MSEC_PER_SEC;
+		next.at = repaint;
 	} else {
 		return (struct epaper_decision){ EPAPER_NOTHING, EPAPER_NEVER };
 	}
@@ -148,9 +175,10 @@ void epaper_history_change(struct epaper_history *history, s64 now)
 	history->last_change = now;
 }
 
-/* The changes so far are on their way to the glass, or have cancelled out. */
-void epaper_history_take(struct epaper_history *history)
+/* The changes so far, to so much of the glass, are on their way to it or have cancelled out. */
+void epaper_history_take(struct epaper_history *history, unsigned int thousandths)
 {
+	history->stirred = min_t(unsigned int, history->stirred + thousandths, EPAPER_MUCH_STIRRED);
 	history->changes = 0;
 }
 
@@ -166,6 +194,7 @@ void epaper_history_success(struct epaper_history *history, const struct epaper_
 	if (action == EPAPER_FULL) {
 		history->last_full = end;
 		history->ghosts = 0;
+		history->stirred = 0;
 	} else {
 		history->ghosts++;
 	}

@@ -26,7 +26,7 @@ enum epaper_action {
 /* The user's settings, as Documentation/ABI describes them. A limit of 0 is off. */
 struct epaper_limits {
 	unsigned int mode;
-	unsigned int clean_after, clean_limit;
+	unsigned int clean_by_count, clean_after, clean_limit;
 	unsigned int wear_interval, wear_burst;
 	unsigned int repaint_interval;
 };
@@ -39,6 +39,7 @@ struct epaper_limits {
  * @last_refresh: When the last refresh of any kind ended
  * @last_full: When the last full one ended
  * @ghosts: Partial and fast refreshes since then
+ * @stirred: The pixels that those changed, in thousandths of the glass
  * @last_charged: When the last refresh that counts as wear began
  * @wear_paid: When the wear budget will be whole again
  * @failures: Attempts that have failed in a row
@@ -48,7 +49,7 @@ struct epaper_history {
 	unsigned int changes;
 	s64 first_change, last_change;
 	s64 last_refresh, last_full;
-	unsigned int ghosts;
+	unsigned int ghosts, stirred;
 	s64 last_charged, wear_paid;
 	unsigned int failures;
 	s64 retry_at;
@@ -87,7 +88,7 @@ bool epaper_policy_cleaning_due(const struct epaper_history *history,
 				const struct epaper_limits *limits);
 
 void epaper_history_change(struct epaper_history *history, s64 now);
-void epaper_history_take(struct epaper_history *history);
+void epaper_history_take(struct epaper_history *history, unsigned int thousandths);
 void epaper_history_success(struct epaper_history *history, const struct epaper_limits *limits,
 			    enum epaper_action action, s64 start, s64 end);
 void epaper_history_failure(struct epaper_history *history, s64 now);

@@ -97,7 +97,7 @@ static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refre
 	facts->has_picture = canvas->has_picture;
 	facts->changed = epaper_canvas_changed(canvas);
 	if (!facts->changed && facts->glass_known)
-		epaper_history_take(&refresh->history);
+		epaper_history_take(&refresh->history, 0);
 	facts->can_partial = epaper_refresh_can(refresh, EPAPER_PARTIAL, now);
 	facts->can_fast = epaper_refresh_can(refresh, EPAPER_FAST, now);
 	facts->partial_wears = epaper_findings_all_flash(&refresh->findings);
@@ -122,8 +122,8 @@ static void epaper_refresh_show(struct epaper_refresh *refresh, struct epaper_up
 	epaper_chip_prepare(refresh->chip, update);
 
 	mutex_lock(&refresh->lock);
-	epaper_canvas_take(&refresh->canvas, &update->windows);
-	epaper_history_take(&refresh->history);
+	epaper_history_take(&refresh->history,
+			    epaper_canvas_take(&refresh->canvas, &update->windows));
 	refresh->counters.windows += update->windows.count;
 	mutex_unlock(&refresh->lock);
 
@@ -228,6 +228,8 @@ static bool epaper_refresh_act(struct epaper_refresh *refresh, struct epaper_upd
 		epaper_refresh_succeeded(refresh, outcome.kind, start);
 	else
 		epaper_refresh_failed(refresh, verdict, &status);
+	/* The user may have chosen another meanwhile. */
+	refresh->facts.glass_known &= update->border == refresh->border;
 	epaper_refresh_publish(refresh);
 	mutex_unlock(&refresh->lock);
 
@@ -254,6 +256,7 @@ static s64 epaper_refresh_step(struct epaper_refresh *refresh)
 	if (next.at <= now) {
 		refresh->running = next.action;
 		update.kind = next.action;
+		update.border = refresh->border;
 		update.from_reset = refresh->facts.forced;
 		update.built_in = epaper_findings_need_built_in(&refresh->findings);
 		update.untried = !refresh->findings.record[EPAPER_PARTIAL].has_run;
@@ -336,6 +339,7 @@ void epaper_refresh_stop(struct epaper_refresh *refresh, bool shutdown)
 	epaper_findings_forget_lengths(&refresh->findings);
 	if (shutdown && refresh->white_at_shutdown) {
 		epaper_canvas_whiten(&refresh->canvas);
+		refresh->border = EPAPER_WHITE;
 		refresh->facts.forced = true;
 		epaper_refresh_notify(refresh);
 	}
@@ -377,6 +381,7 @@ static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device
 	refresh->thermal_zone = config->thermal_zone;
 	refresh->celsius = EPAPER_ROOM_CELSIUS;
 	refresh->running = EPAPER_NOTHING;
+	refresh->border = EPAPER_WHITE;
 	refresh->stopped = true;
 	mutex_init(&refresh->lock);
 	INIT_DELAYED_WORK(&refresh->work, epaper_refresh_work);

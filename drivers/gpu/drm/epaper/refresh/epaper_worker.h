@@ -27,6 +27,7 @@
  * @history: The policy's memory
  * @facts: The policy's input
  * @findings: What refreshes have shown of the glass
+ * @border: The code of the border's ink
  * @running: What the worker is doing, or EPAPER_NOTHING
  * @over_budget: The picture waits for the wear budget
  * @told_budget: The log has said so
@@ -53,6 +54,7 @@ struct epaper_refresh {
 	struct epaper_history history;
 	struct epaper_facts facts;
 	struct epaper_findings findings;
+	unsigned int border;
 	enum epaper_action running;
 	bool over_budget, told_budget, own_budget, white_at_shutdown, stopped;
 	enum epaper_fault fault;

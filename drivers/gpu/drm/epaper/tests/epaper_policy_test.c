@@ -13,6 +13,7 @@ struct epaper_sim {
 	struct epaper_facts facts;
 	s64 now, free_at;
 	bool broken;
+	unsigned int stirs;	/* thousandths of the glass that each picture changes */
 	int count[EPAPER_NOTHING];
 };
 
@@ -24,7 +25,7 @@ static void sim_act(struct epaper_sim *sim, enum epaper_action action, s64 start
 	sim->free_at = start + length[action];
 	sim->facts.high_voltage = action == EPAPER_PARTIAL && !sim->broken;
 	if (action < EPAPER_REFRESH_KINDS) {
-		epaper_history_take(&sim->history);
+		epaper_history_take(&sim->history, sim->stirs);
 		sim->facts.changed = false;
 		sim->facts.forced = false;
 		sim->facts.glass_known = !sim->broken;
@@ -116,6 +117,7 @@ static void epaper_test_cleaning_waits_for_a_pause(struct kunit *test)
 {
 	struct epaper_sim *sim = sim_new(test, false);
 
+	sim->limits.clean_by_count = true;
 	sim_draw(sim, 50, 2 * SECOND);
 	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 0);
 	sim_draw(sim, 1, SECOND);
@@ -132,11 +134,34 @@ static void epaper_test_cleaning_waits_for_a_pause(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 2);
 }
 
+static void epaper_test_cleaning_follows_the_change(struct kunit *test)
+{
+	static const struct {
+		int stirs, pictures, gap, cleanings;
+	} lives[] = {
+		{ 20, 120, 60, 3 },	/* a clock: near the hard limit */
+		{ 500, 20, 60, 4 },	/* a slideshow: as the makers advise */
+		{ 60, 18, 300, 2 },	/* a dashboard: when half the glass has changed */
+		{ 1, 10, 3600, 2 },	/* a number now and then: after five */
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(lives); i++) {
+		struct epaper_sim *sim = sim_new(test, false);
+
+		sim->stirs = lives[i].stirs;
+		sim_draw(sim, lives[i].pictures, lives[i].gap * SECOND);
+		KUNIT_EXPECT_EQ(test, sim->count[EPAPER_PARTIAL], lives[i].pictures);
+		KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], lives[i].cleanings);
+	}
+}
+
 static void epaper_test_fast_refreshes_leave_ghosts(struct kunit *test)
 {
 	struct epaper_sim *sim = sim_new(test, false);
 
 	sim->limits.mode = EPAPER_MODE_FAST;
+	sim->stirs = 500;
 	sim_draw(sim, 5, 60 * SECOND);
 	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FAST], 5);
 	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 1);
@@ -242,6 +267,7 @@ static struct kunit_case epaper_policy_cases[] = {
 	KUNIT_CASE(epaper_test_burst_is_one_refresh),
 	KUNIT_CASE(epaper_test_endless_commits),
 	KUNIT_CASE(epaper_test_cleaning_waits_for_a_pause),
+	KUNIT_CASE(epaper_test_cleaning_follows_the_change),
 	KUNIT_CASE(epaper_test_fast_refreshes_leave_ghosts),
 	KUNIT_CASE(epaper_test_wear_budget),
 	KUNIT_CASE(epaper_test_standing_picture),
