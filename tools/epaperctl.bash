@@ -6,21 +6,23 @@ _epaperctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words word
 	local commands="show clear testcard refresh wait list status get set console detect doctor
 		panels waveform"
-	local settable="mode dither invert clean_after clean_limit wear_interval wear_burst
-		repaint_interval shutdown"
+	local settable="mode dither invert border cleaning clean_after clean_limit wear_interval
+		wear_burst repaint_interval shutdown"
 
 	case $previous in
 	-p | --panel) words=$({ "$1" list; "$1" panels; } 2>/dev/null | cut -d ' ' -f 1) ;;
 	-f | --fit) words="contain cover none" ;;
-	-r | --rotate) words="0 90 180 270" ;;
-	-d | --dither) words="diffuse ordered none" ;;
+	-r | --rotate) words="0 90 180 270 auto" ;;
+	-d | --dither) words="auto diffuse ordered none" ;;
 	-o | --output | --preview | --inks | --full | --partial) return ;;
 	get) words="inks state error findings $settable" ;;
 	set) words=$settable ;;
 	mode) words="auto full fast" ;;
+	border) words="white black red yellow green blue orange" ;;
+	cleaning) words="auto count" ;;
 	shutdown) words="keep white" ;;
 	dither | invert) words="0 1" ;;
-	console) words="on off" ;;
+	console) words="on light off" ;;
 	*)
 		words=$commands
 		for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do

@@ -15,7 +15,7 @@ import pytest
 from PIL import Image
 
 from rig import glass
-from support import CHECKED_KERNEL, QUICK_KERNEL, TOP, run
+from support import CHECKED_KERNEL, QUICK_KERNEL, TOP, encode, epaperctl, run
 
 totals = collections.Counter()
 notes = []
@@ -83,6 +83,18 @@ def replay(tmp_path_factory):
         "-fno-sanitize-recover=all", "-isystem", TOP / "tools/include", "-o", program,
         folder / "replay.c", folder / "describe.c", *folder.glob("model*.c"))
     return Replay(program)
+
+
+@pytest.fixture
+def preview(tmp_path):
+    """What epaperctl makes of a picture, or of a file's bytes."""
+    def show(panel, data, *options):
+        path = tmp_path / "été à Nîmes.txt"
+        path.write_bytes(data if isinstance(data, bytes) else encode(data, "png", compress_level=1))
+        result = epaperctl("show", "-p", panel, "--preview", "-", *options, path, text=False)
+        assert result.stderr == b""
+        return Image.open(io.BytesIO(result.stdout)).convert("RGB")
+    return show
 
 
 @pytest.fixture

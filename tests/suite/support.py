@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the tests share: the manual's panel table, pictures, waveform files and tools."""
 
+import io
 import random
 import re
 import shutil
@@ -42,6 +43,7 @@ class Panel:
     size_mm: tuple
     inks: str
     refreshes: list
+    rotation: int | None
     evidence: str
     notes: list
 
@@ -63,13 +65,14 @@ class Panel:
 
 def read_manual():
     """Tests take their expectations from the manual, not from the driver's table."""
-    rows = re.findall(r"^(\S+) +(\w+) +(\d+)x(\d+) +(\d+)x(\d+) +(bw\w*) +(\S+) +(\w+)"
+    rows = re.findall(r"^(\S+) +(\w+) +(\d+)x(\d+) +(\d+)x(\d+) +(bw\w*) +(\S+) +(\S+) +(\w+)"
                       r"(.*)", (TOP / "Documentation/panels.rst").read_text(), re.M)
     kinds = {"F": "full", "Q": "fast", "P": "partial", "G": "partial"}
     return {name: Panel(name, chip, (int(w), int(h)), (int(w_mm), int(h_mm)), inks,
-                        [kinds[letter] for letter in refreshes], evidence,
+                        [kinds[letter] for letter in refreshes],
+                        int(turn) if turn.isdigit() else None, evidence,
                         [int(number) for number in re.findall(r"\d+", notes)])
-            for name, chip, w, h, w_mm, h_mm, inks, refreshes, evidence, notes in rows}
+            for name, chip, w, h, w_mm, h_mm, inks, refreshes, turn, evidence, notes in rows}
 
 
 PANELS = read_manual()
@@ -148,3 +151,17 @@ def waveform_file(controller, *waveforms, drive="1741003252110d00"):
 
 def inky_eeprom(variant, size):
     return struct.pack("<HHBBB22p", *size, 6, 12, variant, b"2026-03-14 09:26:53.5")
+
+
+def encode(image, format, **options):
+    data = io.BytesIO()
+    image.save(data, format, **options)
+    return data.getvalue()
+
+
+def peak_memory(*command):
+    """In bytes. A small program starts the command, which would inherit the peak of this one."""
+    return 1024 * int(run("/usr/bin/python3", "-Ic", "import resource, subprocess, sys; "
+                          "subprocess.run(sys.argv[1:], check=True); "
+                          "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)",
+                          *command).stdout)

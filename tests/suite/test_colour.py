@@ -9,7 +9,7 @@ import pytest
 from PIL import Image, ImageDraw, ImageFilter
 
 from rig.glass import BLACK, BLUE, GREEN, ORANGE, RED, WHITE, YELLOW
-from support import INKS, PANELS, TOP, colours, epaperctl, noise, run, wrong_pixels
+from support import INKS, PANELS, TOP, colours, epaperctl, noise, peak_memory, wrong_pixels
 
 FOUR, SIX, SEVEN = "waveshare-4in2g", "waveshare-4in0e", "waveshare-4in01f"
 each_glass = pytest.mark.parametrize("panel", [FOUR, SIX, SEVEN])
@@ -17,25 +17,13 @@ MINE = {"black": (2, 2, 2), "white": (190, 200, 200), "red": (135, 19, 0), "yell
         "green": (39, 102, 60), "blue": (5, 64, 158)}
 
 
-@pytest.fixture
-def preview(tmp_path):
-    def render(panel, picture, *options):
-        if isinstance(picture, tuple):
-            picture = shaded(panel, picture)
-        picture.save(tmp_path / "in.bmp")
-        epaperctl("show", "-p", panel, "--preview", tmp_path / "out.png", *options,
-                  tmp_path / "in.bmp")
-        return Image.open(tmp_path / "out.png").convert("RGB")
-    return render
-
-
 def shaded(panel, colour):
     """A colour as a photograph has it, with a little grain."""
     grain = random.Random(1)
-    tile = Image.new("RGB", (64, 64))
+    tile = Image.new("RGB", PANELS[panel].size)
     tile.putdata([tuple(channel + step for channel in colour)
-                  for step in grain.choices((0, 1, 2), k=64 * 64)])
-    return tile.resize(PANELS[panel].size, Image.NEAREST)
+                  for step in grain.choices((0, 1, 2), k=tile.width * tile.height)])
+    return tile
 
 
 def shares(image):
@@ -87,13 +75,13 @@ def test_hues_stay_in_order(preview, panel, saturation, value, slack):
     (SEVEN, (224, 172, 140), {RED, ORANGE, YELLOW}), (FOUR, (224, 172, 140), {RED, YELLOW}),
 ], ids=["skin", "dark-skin", "sky", "pink", "acep-skin", "four-ink-skin"])
 def test_a_colour_is_mixed_from_the_inks_beside_it(preview, panel, colour, inks):
-    used = shares(preview(panel, colour))
+    used = shares(preview(panel, shaded(panel, colour)))
     assert set(used) <= {BLACK, WHITE, *inks} and sum(used.get(ink, 0) for ink in inks) > 0.1
     assert used.get(GREEN, 0) <= used.get(BLUE, 0) <= used.get(RED, 1)
 
 
 def test_what_four_inks_cannot_show_is_grey(preview):
-    assert set(colours(preview(FOUR, (90, 150, 230)))) == {BLACK, WHITE}
+    assert set(colours(preview(FOUR, shaded(FOUR, (90, 150, 230))))) == {BLACK, WHITE}
 
 
 def test_a_dashboards_colours_are_solid_and_a_skys_are_not(preview):
@@ -114,8 +102,9 @@ def test_a_dashboards_colours_are_solid_and_a_skys_are_not(preview):
 
 @pytest.mark.parametrize("panel", [SIX, "depg0420r01"])
 def test_saturation(preview, panel):
-    coloured = [1 - sum(shares(preview(panel, (190, 140, 130), "--saturation", amount)).get(ink, 0)
-                        for ink in (BLACK, WHITE)) for amount in ("0", "0.5", "1", "2")]
+    used = [shares(preview(panel, shaded(panel, (190, 140, 130)), "--saturation", amount))
+            for amount in ("0", "0.5", "1", "2")]
+    coloured = [1 - inks.get(BLACK, 0) - inks.get(WHITE, 0) for inks in used]
     assert coloured[0] < 1e-9 and all(b > a + 0.03 for a, b in zip(coloured, coloured[1:]))
 
 
@@ -143,7 +132,8 @@ def test_the_users_own_inks(preview, tmp_path, content):
 def test_a_paler_ink_is_used_more(preview, tmp_path):
     (tmp_path / "strong").write_text(lines("{} {} {} {}\n"))
     (tmp_path / "pale").write_text(lines("{} {} {} {}\n").replace("135 19 0", "150 90 80"))
-    strong, pale = (shares(preview(SIX, (190, 140, 130), "--inks", tmp_path / name))[RED]
+    skin = shaded(SIX, (190, 140, 130))
+    strong, pale = (shares(preview(SIX, skin, "--inks", tmp_path / name))[RED]
                     for name in ("strong", "pale"))
     assert pale > 1.1 * strong
 
@@ -179,10 +169,5 @@ def test_the_test_card_has_every_ink(tmp_path, panel):
 def test_a_photo_for_the_largest_glass_takes_under_100_mb(tmp_path):
     photo = noise((60, 80), "bwrygb").filter(ImageFilter.BLUR)
     photo.resize((3024, 4032), Image.BILINEAR).save(tmp_path / "photo.jpg")
-    # A small program starts it, since a process inherits the peak of its parent.
-    kib = run("/usr/bin/python3", "-Ic", "import resource, subprocess, sys; "
-              "subprocess.run(sys.argv[1:], check=True); "
-              "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)",
-              TOP / "build/epaperctl", "show", "-p", "waveshare-13in3e", "--preview",
-              tmp_path / "out.png", tmp_path / "photo.jpg").stdout
-    assert 20e6 < 1024 * int(kib) < 100e6
+    assert 20e6 < peak_memory(TOP / "build/epaperctl", "show", "-p", "waveshare-13in3e",
+                              "--preview", tmp_path / "out.png", tmp_path / "photo.jpg") < 100e6

@@ -33,6 +33,7 @@ PARAMETERS = {
     "flip_y": {"flip-vertical": []},
     "waveform=a.bin": {"firmware-name": ["a.bin"]},
     "thermal_zone=air": {"thermal-zone": ["air"]},
+    "light": {"light-console": []},
     "console": {"bootargs": ["epaper.console=1"]},
     **{role: {"role": [role]} for role in ("standalone", "kiosk", "desktop")},
     "width=64": {"width": [64]},
@@ -82,10 +83,12 @@ def driver_table():
 
 
 def test_manual_lists_the_drivers_panels():
-    assert {name: (p.controller, p.size, p.size_mm, p.inks, sorted(p.refreshes))
+    assert {name: (p.controller, p.size, p.size_mm, p.inks, sorted(p.refreshes), p.rotation)
             for name, p in PANELS.items()} == {
         p["panel"]: (p["controller"], (p["width"], p["height"]), (p["width_mm"], p["height_mm"]),
-                     p["inks"], sorted(p["refreshes"])) for p in driver_table()}
+                     p["inks"], sorted(p["refreshes"]),
+                     p["rotation"] if p["panel"].startswith(("waveshare", "inky")) else None)
+        for p in driver_table()}
 
 
 def test_each_panel_parameter():

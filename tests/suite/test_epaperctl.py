@@ -7,7 +7,7 @@ import re
 import pytest
 from PIL import Image
 
-from support import TOP, epaperctl, noise, recipe, run, wrong_pixels
+from support import QUICK_KERNEL, TOP, epaperctl, noise, run, wrong_pixels
 
 QUICK, SLOW = "depg0154bns75af0", "depg0266rws800f34"
 RIG = "/sys/kernel/debug/rig/panel0"
@@ -28,8 +28,12 @@ TRY = 'try() { "$@" && echo "[0]" || echo "[$?]"; }'
     ("list --fit cover", 2, "list does not take --fit"),
     ("get colour", 2, "no control 'colour'"),
     ("set state idle", 2, "can only be read"),
-    ("console maybe", 2, "takes on or off"),
+    ("console maybe", 2, "takes on, light or off"),
     ("clear --preview a.png -p nonesuch", 2, "a name from 'epaperctl panels'"),
+    ("clear --preview a.png -p Wavshare-2in13b", 2, "such as\n  waveshare-2in13b-v4\n"),
+    (f"clear --preview a.png -p {QUICK},rotation=45", 2, "rotation is 0, 90"),
+    (f"show --preview a.png -p {QUICK} --margin 76 a", 2, "leaves nothing of 152x152"),
+    ("show --margin 1,2,3,4,5 a", 2, "--margin takes pixels"),
     (f"clear --preview /nonesuch/a.png -p {QUICK}", 1, "cannot write /nonesuch/a.png"),
     (f"show --preview a.png -p {QUICK} /nonesuch", 1, "/nonesuch: No such file"),
     ("status", 1, "no e-paper panel found"),
@@ -88,6 +92,7 @@ def test_show_and_the_controls(vm, share):
     assert json.loads(lines[0])[0] == {
         "panel": QUICK, "card": "/dev/dri/card0", "spi": "spi0.0", "width": 152, "height": 152,
         "inks": "bw", "state": "idle", "error": "none", "findings": "none", "mode": "auto",
+        "border": "white", "cleaning": "auto",
         "dither": 0, "invert": 0, "clean_after": 5, "clean_limit": 50, "wear_interval": 0,
         "wear_burst": 3, "repaint_interval": 86400, "shutdown": "keep"}
     assert lines[1].split() == ["card0", "spi0.0", QUICK, "152x152", "bw", "idle"]
@@ -124,11 +129,9 @@ def test_doctor_finds_spidev(vm, tmp_path):
     assert "spidev holds the panel's chip select, spi0.1" in guest.output
 
 
-def test_python_example_of_the_manual(tmp_path):
-    example = recipe("Documentation/recipes.rst", "import io")
-    (tmp_path / "epaperctl").write_text(
-        f'#!/bin/sh\nexec {TOP}/build/epaperctl -p {QUICK} --preview {tmp_path}/out.png "$@"\n')
-    (tmp_path / "epaperctl").chmod(0o755)
-    run("/usr/bin/python3", "-c", example, env={"PATH": str(tmp_path)})
-    assert len(example.splitlines()) == 5
-    assert Image.open(tmp_path / "out.png").convert("L").getextrema() == (0, 255)
+def test_clearing_slow_glass_is_warned_of_and_a_preview_follows_the_rotation(vm):
+    guest = vm(f"{SLOW},rotation=90", f"""
+        epaperctl clear; mkdir /results; epaperctl clear -p {SLOW} --preview /results/p.png
+        epaperctl set wear_interval 0; epaperctl clear""", *QUICK_KERNEL)
+    assert re.fullmatch(".*needs no clear before it.* 150 s\n", guest.output)
+    assert Image.open(guest.out / "p.png").size == (296, 152)

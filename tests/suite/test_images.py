@@ -10,18 +10,12 @@ import pytest
 from PIL import Image, ImageOps
 
 from rig.glass import BLACK, RED, WHITE, YELLOW
-from support import TOP, colours, epaperctl, noise, run, wrong_pixels
+from support import TOP, colours, encode, epaperctl, noise, wrong_pixels
 
 PANEL, SIZE = "depg0266rws800f34", (152, 296)
 BW, BWR = noise(SIZE), noise(SIZE, "bwr")
 # Survives JPEG, whose blocks it follows
 BLOCKS = noise((19, 37), "bwr").resize(SIZE, Image.NEAREST)
-
-
-def encode(image, format, **options):
-    data = io.BytesIO()
-    image.save(data, format, **options)
-    return data.getvalue()
 
 
 def png(width, height, depth, kind, interlace, rows):
@@ -84,21 +78,11 @@ FORMS = {
 }
 
 
-@pytest.fixture
-def preview(tmp_path):
-    def show(data, *options, panel=PANEL):
-        path = tmp_path / "été à Nîmes.txt"
-        path.write_bytes(data if isinstance(data, bytes) else encode(data, "png"))
-        result = epaperctl("show", "-p", panel, "--preview", tmp_path / "out.png", *options, path)
-        assert result.stderr == ""
-        return Image.open(tmp_path / "out.png").convert("RGB")
-    return show
-
-
 @pytest.mark.parametrize("form", FORMS)
 def test_format(preview, form):
     data, expected = FORMS[form]()
-    assert wrong_pixels(preview(data, *["-d", "none"] * form.startswith("jpeg")), expected) == 0
+    options = ["-d", "none"] * form.startswith("jpeg")
+    assert wrong_pixels(preview(PANEL, data, *options), expected) == 0
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -113,12 +97,11 @@ def test_cut_file_is_refused(tmp_path, form, part):
 
 @pytest.mark.parametrize("data, message", [
     (b"", "is empty"),
-    (b"<html>404</html>", "not a PNG, JPEG, BMP, GIF or PNM"),
-    (png(9000, 8000, 1, 0, 0, [bytes(1125)] * 8000),
-     "9000x8000 is over the limit of 64 megapixels"),
+    (png(20000, 16000, 1, 0, 0, []), "20000x16000 is over the limit of 256 megapixels"),
+    (png(9000, 9000, 8, 6, 1, []), "would take over the limit of 240 MB"),
     (b"P6 60000 60000 255 " + bytes(99), "over the limit"),
     (None, "over the limit of 256 MiB"),
-], ids=["empty", "html", "huge-png", "huge-ppm", "huge-file"])
+], ids=["empty", "huge-png", "huge-interlaced", "huge-ppm", "huge-file"])
 def test_other_wrong_files(tmp_path, data, message):
     with open(tmp_path / "in.png", "wb") as file:
         file.write(b"BM" if data is None else data)
@@ -138,15 +121,15 @@ def test_exif_orientation(preview, orientation, scale):
     stored.info["exif"] = exif.tobytes()
     expected = ImageOps.exif_transpose(stored.copy())
     del stored.info["exif"]
-    assert wrong_pixels(preview(encode(big, "jpeg", subsampling=0, exif=exif), "-d", "none"),
-                        expected) == 0
+    data = encode(big, "jpeg", subsampling=0, exif=exif)
+    assert wrong_pixels(preview(PANEL, data, "-d", "none"), expected) == 0
 
 
 @pytest.mark.parametrize("dither", ["diffuse", "ordered", "none"])
 def test_pure_inks_are_exact(preview, dither):
-    assert wrong_pixels(preview(BWR, "-d", dither), BWR) == 0
+    assert wrong_pixels(preview(PANEL, BWR, "-d", dither), BWR) == 0
     yellow = noise((400, 300), "bwy")
-    assert wrong_pixels(preview(yellow, "-d", dither, panel="inky-what-v2-yellow"), yellow) == 0
+    assert wrong_pixels(preview("inky-what-v2-yellow", yellow, "-d", dither), yellow) == 0
 
 
 @pytest.mark.parametrize("dither", ["diffuse", "ordered"])
@@ -154,7 +137,7 @@ def test_pure_inks_are_exact(preview, dither):
     ((128, 128, 128), 0.216, 0), ((188, 188, 188), 0.503, 0), ((255, 188, 188), 0.503, 0.497),
     ((188, 0, 0), 0, 0.503)])
 def test_dithering_keeps_the_light(preview, dither, rgb, white, red):
-    counts = colours(preview(Image.new("RGB", SIZE, rgb), "-d", dither))
+    counts = colours(preview(PANEL, Image.new("RGB", SIZE, rgb), "-d", dither))
     assert counts.get(WHITE, 0) / (152 * 296) == pytest.approx(white, abs=0.01 * bool(white))
     assert counts.get(RED, 0) / (152 * 296) == pytest.approx(red, abs=0.01 * bool(red))
 
@@ -162,31 +145,42 @@ def test_dithering_keeps_the_light(preview, dither, rgb, white, red):
 def test_scaling_averages_light(preview):
     checks = Image.new("1", (304, 592))
     checks.putdata([(at + at // 304) % 2 for at in range(304 * 592)])
-    assert colours(preview(checks))[WHITE] / (152 * 296) == pytest.approx(0.5, abs=0.01)
+    shown = preview(PANEL, checks, "-d", "diffuse")
+    assert colours(shown)[WHITE] / (152 * 296) == pytest.approx(0.5, abs=0.01)
 
 
 @pytest.mark.parametrize("options, box", [
     ("", (0, 110, 152, 186)), ("-f cover", (0, 0, 152, 296)), ("-f none", (56, 138, 96, 158)),
-    ("-r 90", (2, 0, 150, 296))])
+    ("-r 90", (2, 0, 150, 296)), ("-r auto", (2, 0, 150, 296)),
+    ("--margin 6", (6, 113, 146, 183)), ("-f cover --margin 1,2,3,4", (4, 1, 150, 293)),
+    ("-f cover --margin 9,5", (5, 9, 147, 287))])
 def test_fit(preview, options, box):
     expected = Image.new("RGB", SIZE, WHITE)
     expected.paste(BLACK, box)
-    assert wrong_pixels(preview(Image.new("RGB", (40, 20)), *options.split()), expected) == 0
+    assert wrong_pixels(preview(PANEL, Image.new("1", (40, 20)), *options.split()), expected) == 0
 
 
 @pytest.mark.parametrize("angle", [90, 180, 270])
 def test_rotation_is_clockwise(preview, angle):
-    assert wrong_pixels(preview(BWR.rotate(angle, expand=True), "-r", str(angle)), BWR) == 0
+    assert wrong_pixels(preview(PANEL, BWR.rotate(angle, expand=True), "-r", str(angle)), BWR) == 0
 
 
-@pytest.mark.parametrize("options", [{}, {"progressive": True, "subsampling": 0}],
-                         ids=["baseline", "progressive"])
-def test_48_megapixels_fit_a_pi_zero(tmp_path, options):
-    photo = BLOCKS.resize((6000, 8000), Image.NEAREST)
-    photo.save(tmp_path / "photo.jpg", **options)
-    run("prlimit", f"--as={380 << 20}", TOP / "build/epaperctl", "show", "-p", PANEL, "--preview",
-        tmp_path / "out.png", tmp_path / "photo.jpg")
-    assert colours(Image.open(tmp_path / "out.png"))[RED] > 5000
+@pytest.mark.parametrize("panel, angle", [("waveshare-2in13-v4", 270), ("inky-phat-v2-red", 90)])
+@pytest.mark.parametrize("scale", [1, 3])
+def test_the_panels_shape_turned_is_turned_as_its_maker_does(preview, panel, angle, scale):
+    landscape = noise((250, 122))
+    picture = landscape.resize((250 * scale, 122 * scale), Image.NEAREST)
+    assert wrong_pixels(preview(panel, picture), landscape.rotate(-angle, expand=True)) == 0
+    assert wrong_pixels(preview(f"{panel},rotation={angle},standalone", picture), landscape) == 0
+    assert colours(preview(panel, picture, "-r", "0").crop((0, 0, 122, 90))) == {WHITE: 122 * 90}
+
+
+def test_a_cameras_upright_photo_is_turned_only_on_request(preview):
+    exif = Image.Exif()
+    exif[0x112] = 1
+    photo = encode(Image.new("L", (900, 1200)), "jpeg", exif=exif)
+    assert colours(preview("depg0420r01", photo))[BLACK] == 225 * 300
+    assert colours(preview("depg0420r01", photo, "-r", "auto")) == {BLACK: 400 * 300}
 
 
 def test_test_card_has_edges_a_corner_and_each_ink(tmp_path):
@@ -197,7 +191,8 @@ def test_test_card_has_edges_a_corner_and_each_ink(tmp_path):
     assert {card.getpixel(at) for at in ((1, 99), (120, 99), (116, 5), (5, 244))} == {WHITE}
 
 
-def test_preview_to_a_pipe():
-    data = subprocess.check_output([TOP / "build/epaperctl", "clear", "-p", PANEL, "--preview",
-                                    "/dev/stdout"])
+@pytest.mark.parametrize("name", ["-", "/dev/stdout"])
+def test_preview_to_a_pipe(name):
+    data = subprocess.check_output([TOP / "build/epaperctl", "clear", "-p", PANEL,
+                                    "--preview", name])
     assert colours(Image.open(io.BytesIO(data))) == {WHITE: 152 * 296}

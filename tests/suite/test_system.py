@@ -276,6 +276,19 @@ END
         assert "add standalone to" in system.run("epaperctl doctor")
 
 
+def test_a_timer_updates_a_dashboard(installed):
+    page = "Documentation/recipes.rst"
+    with booted("timer", installed) as system:
+        system.run("sudo apt-get -y --no-install-recommends install python3-pil fonts-dejavu-core")
+        for path, start in (("/home/pi/dashboard.py", "#!/usr/bin/python3"),
+                            ("/etc/systemd/system/dashboard.service", "# dashboard.service"),
+                            ("/etc/systemd/system/dashboard.timer", "# dashboard.timer")):
+            system.run(f"sudo tee {path} <<'END'\n{recipe(page, start)}\nEND")
+        system.run("sudo chown pi dashboard.py\n" + recipe(page, "chmod +x"))
+        system.wait_for(f"sudo grep -q '^partial 2' {RIG}/status", 400)
+        assert 1500 < colours(glass_now(system))[BLACK] < 9000 and refreshes(system) == 3
+
+
 def test_pimoronis_line_is_named(installed):
     with booted("pimoroni", installed) as system:
         system.run(f"echo dtoverlay=spi0-0cs | sudo tee -a {CONFIG}")

@@ -14,7 +14,6 @@
 #include <unistd.h>
 
 #include <linux/fb.h>
-#include <linux/kd.h>
 #include <linux/tiocl.h>
 #include <linux/vt.h>
 
@@ -22,10 +21,8 @@
 #include "epaperctl.h"
 
 #define PARAMETER	"/sys/module/epaper/parameters/console"
-/* What to put back: the palette, and fbcon once there is another screen for it */
-#define SAVED_PALETTE	"/run/epaperctl-palette"
+/* fbcon is to be put back once there is another screen for it. */
 #define UNBOUND_MARK	"/run/epaperctl-unbound"
-#define PALETTE_SIZE	(16 * 3)
 #define MAX_VT_DRIVERS	16
 
 /* The sysfs file that binds fbcon, or NULL if it is not bound */
@@ -41,11 +38,6 @@ static char *fbcon_binding(void)
 			return g_strdup_printf("/sys/class/vtconsole/vtcon%d/bind", i);
 	}
 	return NULL;
-}
-
-static int open_terminal(void)
-{
-	return open("/dev/tty0", O_RDWR | O_NOCTTY | O_CLOEXEC);
 }
 
 static bool shows_terminal(int fd, int fb, int terminal)
@@ -109,42 +101,6 @@ static int other_screen(void)
 	return -1;
 }
 
-/* Half of the usual colours would come out as black on black. */
-static void use_ink_palette(const struct device *device)
-{
-	int fd = open_terminal(), colour;
-	u8 palette[16][3];
-
-	if (fd < 0 || ioctl(fd, GIO_CMAP, palette))
-		err(EXIT_FAILURE, "cannot read the console's palette");
-	if (access(SAVED_PALETTE, F_OK))
-		save_file(SAVED_PALETTE, palette, PALETTE_SIZE);
-
-	memset(palette, 0xff, PALETTE_SIZE);
-	memset(palette[0], 0, 3);
-	for (colour = 1; device->inks && colour < 16; colour += 8)
-		memset(&palette[colour][1], 0, 2);
-	if (ioctl(fd, PIO_CMAP, palette))
-		err(EXIT_FAILURE, "cannot set the console's palette");
-	close(fd);
-}
-
-static void restore_palette(void)
-{
-	char *palette;
-	gsize size;
-	int fd;
-
-	if (!g_file_get_contents(SAVED_PALETTE, &palette, &size, NULL))
-		return;
-	fd = open_terminal();
-	if (size == PALETTE_SIZE && ioctl(fd, PIO_CMAP, palette))
-		warn("cannot restore the console's palette");
-	close(fd);
-	unlink(SAVED_PALETTE);
-	g_free(palette);
-}
-
 /* While the panel is blanked, neither fbcon's last strokes nor their wiping reach it. */
 static void evict(const struct device *device)
 {
@@ -166,7 +122,7 @@ static void evict(const struct device *device)
 	g_free(binding);
 
 	/* fbcon took the blanking for its own, and has left before it ended. */
-	fd = open_terminal();
+	fd = open(TERMINAL, O_RDWR | O_NOCTTY | O_CLOEXEC);
 	ioctl(fd, TIOCLINUX, &(char){ TIOCL_UNBLANKSCREEN });
 	close(fd);
 }
@@ -179,8 +135,9 @@ static void put_on(const struct device *device)
 	if (fd < 0)
 		errx(EXIT_FAILURE, "%s has no /dev/fbN; the kernel's fbdev emulation is off",
 		     device->name);
-	use_ink_palette(device);
+	style_set_palette(device);
 	move_terminals(-1, device->fb);
+	style_set_font(device);
 
 	/* If it was there already, the driver has been ignoring it. */
 	if (!ioctl(fd, FBIOGET_VSCREENINFO, &screen)) {
@@ -199,7 +156,7 @@ static void sync_console(const struct device *chosen)
 	splash_guard_sync(all, count);
 	if (count && console_wanted()) {
 		for (i = 0; !chosen && i < count; i++)
-			if (has_console(all[i].fb) && !access(SAVED_PALETTE, F_OK))
+			if (has_console(all[i].fb) && style_is_set())
 				chosen = &all[i];
 		put_on(chosen ?: all);
 		return;
@@ -209,17 +166,17 @@ static void sync_console(const struct device *chosen)
 			evict(&all[i]);
 	if (!access(UNBOUND_MARK, F_OK) && other_screen() >= 0)
 		move_terminals(-1, other_screen());
-	restore_palette();
+	style_restore();
 }
 
 int cmd_console(const struct options *options)
 {
 	const char *word = options->count ? options->operands[0] : NULL;
-	bool on = !g_strcmp0(word, "on");
+	bool light = !g_strcmp0(word, "light"), on = light || !g_strcmp0(word, "on");
 	struct device device;
 
 	if (word && !on && strcmp(word, "off") && strcmp(word, "sync"))
-		usage_error("console takes on or off, not '%s'", word);
+		usage_error("console takes on, light or off, not '%s'", word);
 	if (!word || on)
 		device_choose(&device, options->panel);
 	if (!word) {
@@ -234,6 +191,8 @@ int cmd_console(const struct options *options)
 	errno = strcmp(word, "sync") ? write_line(PARAMETER, on ? "Y" : "N") : 0;
 	if (errno)
 		err(EXIT_FAILURE, "cannot write %s", PARAMETER);
+	if (strcmp(word, "sync"))
+		style_ask_for_light(light);
 	sync_console(on ? &device : NULL);
 	return EXIT_SUCCESS;
 }

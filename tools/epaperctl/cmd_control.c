@@ -21,6 +21,8 @@ static const struct control {
 	{ "mode", "auto, full or fast", false },
 	{ "dither", "0 or 1", true },
 	{ "invert", "0 or 1", true },
+	{ "border", "the name of one of the panel's inks", false },
+	{ "cleaning", "auto or count", false },
 	{ "clean_after", "0 (never) to 10000 refreshes", true },
 	{ "clean_limit", "0 (none) to 10000 refreshes", true },
 	{ "wear_interval", "0 (off) to 86400 seconds", true },
@@ -121,6 +123,10 @@ int cmd_set(const struct options *options)
 	errno = device_set(&device, control->name, value);
 	if (errno == EINVAL || errno == ERANGE)
 		usage_error("%s takes %s, not '%s'", control->name, control->takes, value);
+	if (errno == ENOENT)
+		errx(EXIT_FAILURE, "the driver that is loaded has no %s; reboot", control->name);
+	if (errno == EOPNOTSUPP && !strcmp(control->name, "border"))
+		errx(EXIT_FAILURE, "%s has a border that cannot be set", device.name);
 	if (errno == EOPNOTSUPP)
 		errx(EXIT_FAILURE, "%s has no %s %s; 'epaperctl panels' lists what each panel has",
 		     device.name, value, control->name);

@@ -106,7 +106,7 @@ static struct record find_record(const char *path)
 int cmd_detect(const struct options *options)
 {
 	struct record record = find_record(options->count ? options->operands[0] : "/dev/i2c-1");
-	const struct epaper_glass *glass;
+	const struct epaper_panel *panel;
 	char name[64];
 
 	if (record.variant >= ARRAY_SIZE(boards) || !boards[record.variant])
@@ -114,14 +114,13 @@ int cmd_detect(const struct options *options)
 		     "this Inky is of variant %u (%ux%u), which is unknown; update epaper-drm, or report it. Do not guess a name",
 		     record.variant, le16toh(record.width), le16toh(record.height));
 	snprintf(name, sizeof(name), "inky-%s", boards[record.variant]);
-	glass = find_listed_panel(name)->glass;
-	if (!has_size(&record, glass))
+	panel = find_listed_panel(name);
+	if (!has_size(&record, panel->glass))
 		errx(EXIT_FAILURE,
 		     "the EEPROM names %s, but its size of %ux%u does not fit; take the name from 'epaperctl panels'",
 		     name, le16toh(record.width), le16toh(record.height));
 	if (record.variant == 1 || record.variant == 6)
 		warnx("note: if this board needs Pimoroni's waveform, make it with --table red_ht");
-	/* Pimoroni's library turns each picture clockwise for glass that is higher than wide. */
-	printf("%s%s\n", name, glass->width < glass->height ? ",rotation=90" : "");
+	printf(makers_rotation(panel) ? "%s,rotation=%d\n" : "%s\n", name, makers_rotation(panel));
 	return EXIT_SUCCESS;
 }

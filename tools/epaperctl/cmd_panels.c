@@ -18,11 +18,52 @@ const struct epaper_panel *find_listed_panel(const char *name)
 	return panel;
 }
 
-static bool has_partial(const struct epaper_panel *panel)
+bool has_partial(const struct epaper_panel *panel)
 {
 	const struct epaper_glass *glass = panel->glass;
 
 	return glass->otp_partial || (glass->recipe && glass->recipe->pulse);
+}
+
+/* The overlay's rotation with which pictures lie as with the maker's library */
+int makers_rotation(const struct epaper_panel *panel)
+{
+	if (panel->glass->width >= panel->glass->height)
+		return 0;
+	return g_str_has_prefix(panel->name, "inky-") ? 90 : 270;
+}
+
+/* How many letters have to be changed, added or dropped in @word for @name to hold it */
+static int letters_off(const char *word, const char *name)
+{
+	int length = MIN(strlen(word), 63), costs[64], best = length, before, i;
+
+	for (i = 0; i <= length; i++)
+		costs[i] = i;
+	for (; *name; name++) {
+		for (i = 1, before = 0; i <= length; i++) {
+			int cost = before + (g_ascii_tolower(word[i - 1]) != *name);
+
+			before = costs[i];
+			costs[i] = MIN(cost, MIN(costs[i], costs[i - 1]) + 1);
+		}
+		best = MIN(best, costs[length]);
+	}
+	return best;
+}
+
+void refuse_panel_name(const char *name)
+{
+	GString *near = g_string_new(NULL);
+	const struct epaper_panel *panel;
+	int slack, count = 0, i;
+
+	for (slack = 0; !count && 3 * slack < strlen(name); slack++)
+		for (i = 0; (panel = epaper_panel_at(i)); i++)
+			if (letters_off(name, panel->name) <= slack && count++ < 12)
+				g_string_append_printf(near, "\n  %s", panel->name);
+	errx(EXIT_USAGE, "there is no panel '%s'; take a name from 'epaperctl panels'%s%s", name,
+	     count ? ", such as" : "", near->str);
 }
 
 /* A controller's name stands for black and white glass that uses all its gates. */
@@ -72,7 +113,8 @@ static void print_json(const struct epaper_panel *panel)
 	       panel->name, glass->width, glass->height, epaper_ink_sets[glass->inks].name);
 	printf("\"width_mm\": %u, \"height_mm\": %u, \"controller\": \"%s\", ", glass->width_mm,
 	       glass->height_mm, glass->controller->name);
-	printf("\"selects\": %d, ", 1 + glass->two_selects);
+	printf("\"selects\": %d, \"rotation\": %d, ", 1 + glass->two_selects,
+	       makers_rotation(panel));
 	printf("\"compatible\": [\"%s\", \"%s\"], \"refreshes\": [\"full\"%s%s]}",
 	       panel->compatible, glass->controller->compatible,
 	       glass->fast_celsius ? ", \"fast\"" : "", has_partial(panel) ? ", \"partial\"" : "");

@@ -8,23 +8,48 @@
 #include "device.h"
 #include "epaperctl.h"
 
+/* For --panel NAME[,PARAMETER...], as on the overlay's line */
+static void describe_listed(struct device *device, const char *line)
+{
+	char **words = g_strsplit(line, ",", 0), **word;
+	const struct epaper_panel *panel = find_listed_panel(*words);
+	bool turned = false;
+
+	if (!panel)
+		refuse_panel_name(*words ?: "");
+	for (word = words + 1; *word; word++) {
+		if (!g_str_has_prefix(*word, "rotation"))
+			continue;
+		if (!g_regex_match_simple("^rotation=(0|90|180|270)$", *word, 0, 0))
+			usage_error("rotation is 0, 90, 180 or 270, not '%s'", *word);
+		turned = atoi(*word + strlen("rotation=")) % 180;
+	}
+	*device = (struct device){
+		.width = turned ? panel->glass->height : panel->glass->width,
+		.height = turned ? panel->glass->width : panel->glass->height,
+		.inks = panel->glass->inks,
+	};
+	g_strlcpy(device->name, panel->name, sizeof(device->name));
+	g_strfreev(words);
+}
+
 /* A preview needs only a listed panel's name. All else needs the panel itself. */
 static void find_target(const struct options *options, struct device *device)
 {
-	const struct epaper_panel *panel = find_listed_panel(options->panel);
 	struct device all[MAX_DEVICES];
+	int count, matches = 0, i;
 
 	if (options->as_seen && !options->preview)
 		usage_error("--as-seen goes with --preview");
-	if (options->preview && panel) {
-		*device = (struct device){
-			.width = panel->glass->width, .height = panel->glass->height,
-			.inks = panel->glass->inks,
-		};
+	count = options->preview ? device_list(all) : 0;
+	if (options->preview && !options->panel && !count)
+		usage_error("with no panel attached, --preview needs --panel and a name from 'epaperctl panels'");
+	for (i = 0; i < count; i++)
+		matches += device_is(&all[i], options->panel);
+	if (options->preview && options->panel && matches != 1) {
+		describe_listed(device, options->panel);
 		return;
 	}
-	if (options->preview && !device_list(all))
-		usage_error("with no panel attached, --preview needs --panel and a name from 'epaperctl panels'");
 
 	device_choose(device, options->panel);
 	if (!options->preview && console_holds(device))
@@ -33,27 +58,64 @@ static void find_target(const struct options *options, struct device *device)
 		     device->name);
 }
 
-static int present(const struct options *options, const struct device *device, GdkPixbuf *image)
+static struct placing place_on(const struct options *options, const struct device *device)
 {
-	struct light *light = fit(image, &options->render, device->width, device->height);
-	struct picture picture = {
-		device->width, device->height, device->inks,
-		g_new(u32, device->width * device->height)
-	};
+	const struct epaper_panel *panel = find_listed_panel(device->name);
+	struct placing placing = options->placing;
+	const int *margin = placing.margin;
+
+	placing.width = device->width;
+	placing.height = device->height;
+	/* The glass of a panel with rotation=90 is to show a picture turned clockwise. */
+	placing.makers_turns = panel && makers_rotation(panel) == 90 ? 1 : 3;
+	if (margin[LEFT] + margin[RIGHT] >= device->width ||
+	    margin[TOP] + margin[BOTTOM] >= device->height)
+		usage_error("that --margin leaves nothing of %dx%d pixels", device->width,
+			    device->height);
+	return placing;
+}
+
+/* Error diffusion carries a change across the picture, and a partial refresh would show that. */
+static enum dither dither_for_photographs(const struct device *device)
+{
+	const struct epaper_panel *panel = find_listed_panel(device->name);
+
+	return device->inks || (panel && !has_partial(panel)) ? DITHER_DIFFUSE : DITHER_NOISE;
+}
+
+static void reduce(struct picture *picture, enum dither dither, const struct device *device,
+		   const struct palette *palette)
+{
+	bool automatic = dither == DITHER_AUTO;
+
+	if (automatic) {
+		render_drawing(picture);
+		dither = dither_for_photographs(device);
+	}
+	if (picture->inks >= EPAPER_FOUR_INKS) {
+		quantise_colour(picture, dither, palette);
+		return;
+	}
+	if (automatic)
+		sharpen(picture);
+	quantise(picture, dither, automatic);
+}
+
+static int present(const struct options *options, const struct device *device, struct image *image,
+		   enum dither dither)
+{
+	struct placing placing = place_on(options, device);
+	struct picture picture = { .inks = device->inks };
 	struct palette palette;
 
-	g_object_unref(image);
 	palette_get(&palette, device->inks, options->inks);
-	saturate(light, device->width * device->height, options->render.saturation);
-	if (device->inks >= EPAPER_FOUR_INKS)
-		quantise_colour(light, &options->render, &palette, &picture);
-	else
-		quantise(light, &options->render, &picture);
-	g_free(light);
+	fit(image, &placing, &options->adjustments, dither, &picture);
+	image_free(image);
+	reduce(&picture, dither, device, &palette);
 	if (options->as_seen)
 		palette_apply(&palette, &picture);
 	if (options->preview)
-		image_save(options->preview, &picture);
+		png_save(options->preview, picture.pixels, picture.width, picture.height);
 	else
 		kms_show(device, &picture);
 	g_free(picture.pixels);
@@ -68,33 +130,37 @@ static int present(const struct options *options, const struct device *device, G
 
 int cmd_show(const struct options *options)
 {
+	struct placing placing;
 	struct device device;
-	int enough;
+	struct image image;
 
 	find_target(options, &device);
-	/* Where memory allows, twice the panel: most of the averaging is then in linear light. */
-	enough = MAX(device.width, device.height);
-	enough = options->render.fit == FIT_NONE ? 0 : MAX(enough, MIN(2 * enough, 1600));
-	return present(options, &device, image_load(options->operands[0], enough));
+	placing = place_on(options, &device);
+	image_load(&image, options->operands[0], &placing);
+	return present(options, &device, &image, options->dither);
 }
 
 int cmd_clear(const struct options *options)
 {
-	GdkPixbuf *white = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 1, 1);
+	struct image white = { 1, 1, memset(g_malloc(3), 0xff, 3), 1, 1 };
 	struct device device;
 
 	find_target(options, &device);
-	gdk_pixbuf_fill(white, ~0U);
-	return present(options, &device, white);
+	/* Scripts for the makers' libraries clear before each picture. */
+	if (!options->preview && atoi(device_get(&device, "wear_interval")))
+		warnx("note: a picture needs no clear before it, and each clear can hold it back for %s s",
+		      device_get(&device, "wear_interval"));
+	return present(options, &device, &white, DITHER_NONE);
 }
 
 int cmd_testcard(const struct options *options)
 {
-	bool turned = options->render.quarter_turns % 2;
+	bool turned = options->placing.turns == 1 || options->placing.turns == 3;
 	struct device device;
+	struct image card;
 
 	find_target(options, &device);
-	return present(options, &device, testcard(turned ? device.height : device.width,
-						  turned ? device.width : device.height,
-						  device.inks));
+	testcard(&card, turned ? device.height : device.width,
+		 turned ? device.width : device.height, device.inks);
+	return present(options, &device, &card, DITHER_DIFFUSE);
 }

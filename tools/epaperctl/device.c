@@ -53,11 +53,16 @@ int write_line(const char *path, const char *line)
 
 const char *device_get(const struct device *device, const char *control)
 {
-	const char *value = read_line(DRIVER_PATH "/%s/epaper/%s", device->spi, control);
-
 	/* Between an upgrade and the next boot, the driver is older than this program. */
-	if (!value && errno == ENOENT && !strcmp(control, "findings"))
-		return "none";
+	static const char *const older[][2] = {
+		{ "findings", "none" }, { "border", "white" }, { "cleaning", "count" }
+	};
+	const char *value = read_line(DRIVER_PATH "/%s/epaper/%s", device->spi, control);
+	size_t i;
+
+	for (i = 0; !value && errno == ENOENT && i < ARRAY_SIZE(older); i++)
+		if (!strcmp(control, older[i][0]))
+			return older[i][1];
 	if (!value)
 		err(EXIT_FAILURE, "%s: cannot read %s", device->name, control);
 	return value;
@@ -133,20 +138,26 @@ int device_list(struct device *devices)
 	return i;
 }
 
-/* @wanted is a panel's name, card or SPI device, or NULL if there is only one. */
+/* @wanted is a panel's name, card or SPI device, or NULL for any. */
+bool device_is(const struct device *device, const char *wanted)
+{
+	char node[PATH_MAX];
+
+	if (wanted && g_str_has_prefix(wanted, "/dev/dri/"))
+		wanted = strrchr(realpath(wanted, node) ?: wanted, '/') + 1;
+	return !wanted || !strcmp(wanted, device->name) || !strcmp(wanted, device->card) ||
+	       !strcmp(wanted, device->spi);
+}
+
 void device_choose(struct device *device, const char *wanted)
 {
 	struct device all[MAX_DEVICES];
 	int count = device_list(all), matches = 0, i;
-	char node[PATH_MAX];
 
 	if (!count)
 		errx(EXIT_FAILURE, "no e-paper panel found; 'epaperctl doctor' tells why");
-	if (wanted && g_str_has_prefix(wanted, "/dev/dri/"))
-		wanted = strrchr(realpath(wanted, node) ?: wanted, '/') + 1;
 	for (i = 0; i < count; i++) {
-		if (!wanted || !strcmp(wanted, all[i].name) || !strcmp(wanted, all[i].card) ||
-		    !strcmp(wanted, all[i].spi)) {
+		if (device_is(&all[i], wanted)) {
 			*device = all[i];
 			matches++;
 		}

@@ -3,9 +3,10 @@
 #ifndef DEVICE_H
 #define DEVICE_H
 
-#include "render.h"
+#include "render/render.h"
 
 #define MAX_DEVICES	16
+#define TERMINAL	"/dev/tty0"
 #define DRIVER_PATH	"/sys/bus/spi/drivers/epaper"
 
 struct device {
@@ -18,6 +19,7 @@ struct device {
 
 /* device.c */
 int device_list(struct device *devices);
+bool device_is(const struct device *device, const char *wanted);
 void device_choose(struct device *device, const char *wanted);
 const char *device_get(const struct device *device, const char *control);
 int device_set(const struct device *device, const char *control, const char *value);
@@ -36,6 +38,13 @@ void kms_show(const struct device *device, const struct picture *picture);
 
 /* cmd_console.c */
 bool console_holds(const struct device *device);
+
+/* console_style.c */
+void style_ask_for_light(bool light);
+void style_set_palette(const struct device *device);
+void style_set_font(const struct device *device);
+bool style_is_set(void);
+void style_restore(void);
 
 /* fbdev.c */
 int fb_open(int fb);

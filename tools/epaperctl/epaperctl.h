@@ -7,7 +7,7 @@
 
 #include "panels/epaper_panels.h"
 #include "panels/epaper_waveform.h"
-#include "render.h"
+#include "render/render.h"
 
 #define EXIT_USAGE	2
 #define EXIT_TIMEOUT	124	/* as timeout(1) has it */
@@ -23,7 +23,9 @@ struct options {
 	char **operands;
 	int count;
 	const char *panel, *preview, *output, *registers, *table_name, *inks;
-	struct render_options render;
+	struct placing placing;	/* but for what the panel decides */
+	struct adjustments adjustments;
+	enum dither dither;
 	bool no_wait, json, as_seen;
 	int timeout;		/* seconds, or 0 for none */
 	struct table_option tables[EPAPER_FILE_MAX_COUNT];
@@ -56,5 +58,8 @@ int cmd_waveform(const struct options *options);
 /* cmd_panels.c. For a name that it does not know, the first returns NULL and the second exits. */
 const struct epaper_panel *find_listed_panel(const char *name);
 struct epaper_panel find_panel_or_controller(const char *name);
+__noreturn void refuse_panel_name(const char *name);
+bool has_partial(const struct epaper_panel *panel);
+int makers_rotation(const struct epaper_panel *panel);
 
 #endif

@@ -5,6 +5,7 @@
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include <glib.h>
 
@@ -14,7 +15,7 @@ static const char help[] =
 "Usage: epaperctl [OPTION]... COMMAND\n"
 "Show pictures on an e-paper panel, and control it.\n"
 "\n"
-"  show FILE          show a PNG, JPEG, BMP, GIF or PNM picture; - is standard input\n"
+"  show FILE          show a picture, or a PDF's first page; - is standard input\n"
 "  clear              make the glass white\n"
 "  testcard           show a card that reveals wrong rotation, offset or colour\n"
 "  refresh            show the current picture again, with a clean refresh\n"
@@ -23,7 +24,7 @@ static const char help[] =
 "  status             show a panel's state and controls\n"
 "  get CONTROL        print a control\n"
 "  set CONTROL VALUE  change a control\n"
-"  console [on|off]   put the text console on the panel, or take it off\n"
+"  console [WORD]     put the text console on the panel (on, light), or take it off\n"
 "  detect [BUS]       name the Inky that is attached, from its EEPROM\n"
 "  doctor [CONFIG]    explain why nothing appears, or only check a config.txt\n"
 "  panels [NAME]      list the panels that the driver knows, or one with its cautions\n"
@@ -31,9 +32,11 @@ static const char help[] =
 "\n"
 "  -p, --panel NAME   choose a panel by its name, card (card1) or SPI device (spi0.1)\n"
 "  -f, --fit HOW      contain (default), cover or none\n"
-"  -r, --rotate ANGLE turn the picture clockwise by 0, 90, 180 or 270 degrees\n"
-"  -d, --dither HOW   diffuse (default), ordered or none\n"
-"      --saturation N from 0 (grey) to 4; 1, the default, leaves colours as they are\n"
+"  -r, --rotate ANGLE turn the picture clockwise by 0, 90, 180 or 270 degrees, or auto\n"
+"      --margin N     white pixels at all sides, or at TOP,RIGHT,BOTTOM,LEFT\n"
+"  -d, --dither HOW   auto (default), diffuse, ordered or none\n"
+"      --brightness N, --contrast N, --gamma N, --saturation N\n"
+"                     up to 4; 1, the default, leaves the picture as it is\n"
 "      --inks FILE    the colours that this panel's inks really have\n"
 "      --preview PNG  write what the glass would show; needs no driver with --panel\n"
 "      --as-seen      give the preview the inks' real colours\n"
@@ -60,7 +63,7 @@ static const struct command {
 	int least, most;
 	const char *options;	/* the letters of those that it takes */
 } commands[] = {
-	{ "show", cmd_show, "one FILE", 1, 1, "pfrdPntSIL" },
+	{ "show", cmd_show, "one FILE", 1, 1, "pfrdPntSILMbcg" },
 	{ "clear", cmd_clear, "no operand", 0, 0, "pPntIL" },
 	{ "testcard", cmd_testcard, "no operand", 0, 0, "prPntIL" },
 	{ "refresh", cmd_refresh, "no operand", 0, 0, "pnt" },
@@ -69,7 +72,7 @@ static const struct command {
 	{ "status", cmd_status, "no operand", 0, 0, "pj" },
 	{ "get", cmd_get, "one CONTROL", 1, 1, "p" },
 	{ "set", cmd_set, "a CONTROL and a VALUE", 2, 2, "p" },
-	{ "console", cmd_console, "on, off or no operand", 0, 1, "p" },
+	{ "console", cmd_console, "on, light, off or no operand", 0, 1, "p" },
 	{ "detect", cmd_detect, "at most one BUS", 0, 1, "" },
 	{ "doctor", cmd_doctor, "at most a config.txt and an epaper.dtbo", 0, 2, "" },
 	{ "panels", cmd_panels, "at most one NAME", 0, 1, "j" },
@@ -83,6 +86,10 @@ static const struct option long_options[] = {
 	{ "dither", required_argument, NULL, 'd' },
 	{ "preview", required_argument, NULL, 'P' },
 	{ "saturation", required_argument, NULL, 'S' },
+	{ "brightness", required_argument, NULL, 'b' },
+	{ "contrast", required_argument, NULL, 'c' },
+	{ "gamma", required_argument, NULL, 'g' },
+	{ "margin", required_argument, NULL, 'M' },
 	{ "inks", required_argument, NULL, 'I' },
 	{ "as-seen", no_argument, NULL, 'L' },
 	{ "no-wait", no_argument, NULL, 'n' },
@@ -110,13 +117,16 @@ void usage_error(const char *format, ...)
 	exit(EXIT_USAGE);
 }
 
-/* Replaces a file whole or not at all. Pipes and devices are written as they are. */
+/* Replaces a file whole or not at all. Pipes, devices and - are written as they are. */
 void save_file(const char *path, const void *data, size_t size)
 {
 	GError *error = NULL;
+	bool piped = !strcmp(path, "-");
 	FILE *stream;
 
-	if (!g_file_test(path, G_FILE_TEST_IS_SYMLINK) &&
+	if (piped && isatty(STDOUT_FILENO))
+		errx(EXIT_FAILURE, "will not write a file to a terminal; name one, or use a pipe");
+	if (!piped && !g_file_test(path, G_FILE_TEST_IS_SYMLINK) &&
 	    (g_file_test(path, G_FILE_TEST_IS_REGULAR) || !g_file_test(path, G_FILE_TEST_EXISTS))) {
 		if (!g_file_set_contents(path, data, size, &error))
 			errx(EXIT_FAILURE, "cannot write %s: %s", path,
@@ -124,7 +134,7 @@ void save_file(const char *path, const void *data, size_t size)
 							    error->message);
 		return;
 	}
-	stream = fopen(path, "w");
+	stream = piped ? fdopen(dup(STDOUT_FILENO), "w") : fopen(path, "w");
 	if (!stream || fwrite(data, 1, size, stream) != size || fclose(stream))
 		err(EXIT_FAILURE, "cannot write %s", path);
 }
@@ -151,6 +161,25 @@ static double parse_number(const char *option, const char *text, double least, d
 		usage_error("--%s takes a number from %g to %g, not '%s'",
 			    option, least, most, text);
 	return number;
+}
+
+/* One to four numbers, as in CSS */
+static void parse_margin(int *margin, const char *text)
+{
+	char **words = g_strsplit(text, ",", 0);
+	int count = g_strv_length(words), side;
+	gint64 number;
+
+	for (side = 0; side < SIDES; side++) {
+		bool given = side < count;
+
+		if (!count || count > SIDES ||
+		    (given && !g_ascii_string_to_signed(words[side], 10, 0, 9999, &number, NULL)))
+			usage_error("--margin takes pixels, as in 20 or 10,20,30,20, not '%s'",
+				    text);
+		margin[side] = given ? number : margin[MAX(side - 2, 0)];
+	}
+	g_strfreev(words);
 }
 
 static void parse_band(struct table_option *table, const char *text)
@@ -181,19 +210,32 @@ static void parse_option(struct options *options, struct table_option *table, in
 		options->panel = optarg;
 		break;
 	case 'f':
-		options->render.fit = choose("fit", optarg, "contain, cover, none");
+		options->placing.fit = choose("fit", optarg, "contain, cover, none");
 		break;
 	case 'r':
-		options->render.quarter_turns = choose("rotate", optarg, "0, 90, 180, 270");
+		number = choose("rotate", optarg, "0, 90, 180, 270, auto");
+		options->placing.turns = number < 4 ? number : TURN_IF_BETTER;
 		break;
 	case 'd':
-		options->render.dither = choose("dither", optarg, "diffuse, ordered, none");
+		options->dither = choose("dither", optarg, "auto, diffuse, ordered, none");
 		break;
 	case 'P':
 		options->preview = optarg;
 		break;
 	case 'S':
-		options->render.saturation = parse_number("saturation", optarg, 0, 4);
+		options->adjustments.saturation = parse_number("saturation", optarg, 0, 4);
+		break;
+	case 'b':
+		options->adjustments.brightness = parse_number("brightness", optarg, 0, 4);
+		break;
+	case 'c':
+		options->adjustments.contrast = parse_number("contrast", optarg, 0, 4);
+		break;
+	case 'g':
+		options->adjustments.gamma = parse_number("gamma", optarg, 0.25, 4);
+		break;
+	case 'M':
+		parse_margin(options->placing.margin, optarg);
 		break;
 	case 'I':
 		options->inks = optarg;
@@ -262,7 +304,7 @@ int main(int argc, char **argv)
 {
 	struct table_option table = { .min_celsius = -128, .max_celsius = 127 };
 	const struct command *command;
-	struct options options = { .render.saturation = 1 };
+	struct options options = { .placing.turns = TURN_IF_SHAPED, .adjustments = { 1, 1, 1, 1 } };
 	bool given[128] = {};
 	int letter, status;
 

@@ -18,24 +18,19 @@ static const u16 glyphs[] = {
 	['U'] = 055557, ['W'] = 055775, ['Y'] = 055222, ['x'] = 005250,
 };
 
-static void box(GdkPixbuf *image, int x, int y, int width, int height, u32 rgb)
+static void box(struct image *image, int x, int y, int width, int height, u32 rgb)
 {
-	int right = MIN(x + width, gdk_pixbuf_get_width(image));
-	int bottom = MIN(y + height, gdk_pixbuf_get_height(image));
-	GdkPixbuf *part;
+	const u8 pixel[] = { red_of(rgb), green_of(rgb), blue_of(rgb) };
+	int i, j;
 
-	x = MAX(x, 0);
-	y = MAX(y, 0);
-	if (x >= right || y >= bottom)
-		return;
-	part = gdk_pixbuf_new_subpixbuf(image, x, y, right - x, bottom - y);
-	gdk_pixbuf_fill(part, rgb << 8);
-	g_object_unref(part);
+	for (j = MAX(y, 0); j < MIN(y + height, image->height); j++)
+		for (i = MAX(x, 0); i < MIN(x + width, image->width); i++)
+			memcpy(image->pixels + 3 * (j * image->width + i), pixel, sizeof(pixel));
 }
 
-static void centred_text(GdkPixbuf *image, int y, int dot, const char *text, u32 rgb)
+static void centred_text(struct image *image, int y, int dot, const char *text, u32 rgb)
 {
-	int x = (gdk_pixbuf_get_width(image) - (4 * (int)strlen(text) - 1) * dot) / 2, bit;
+	int x = (image->width - (4 * (int)strlen(text) - 1) * dot) / 2, bit;
 
 	for (; *text; text++, x += 4 * dot)
 		for (bit = 0; bit < 15; bit++)
@@ -43,7 +38,7 @@ static void centred_text(GdkPixbuf *image, int y, int dot, const char *text, u32
 				box(image, x + bit % 3 * dot, y + bit / 3 * dot, dot, dot, rgb);
 }
 
-static void edges(GdkPixbuf *image, int width, int height)
+static void edges(struct image *image, int width, int height)
 {
 	int i;
 
@@ -59,11 +54,11 @@ static void edges(GdkPixbuf *image, int width, int height)
 		box(image, 0, i, 16 - i, 1, EPAPER_RGB_BLACK);
 }
 
-static void patch(GdkPixbuf *image, int y, int dot, u32 rgb)
+static void patch(struct image *image, int y, int dot, u32 rgb, const char *ink)
 {
 	bool light = rgb == EPAPER_RGB_WHITE || rgb == EPAPER_RGB_YELLOW;
-	char *name = g_ascii_strup(ink_name(rgb), -1);
-	int width = gdk_pixbuf_get_width(image);
+	char *name = g_ascii_strup(ink, -1);
+	int width = image->width;
 
 	box(image, 10, y, width - 20, 7 * dot, EPAPER_RGB_BLACK);
 	box(image, 11, y + 1, width - 22, 7 * dot - 2, rgb);
@@ -71,15 +66,15 @@ static void patch(GdkPixbuf *image, int y, int dot, u32 rgb)
 	g_free(name);
 }
 
-GdkPixbuf *testcard(int width, int height, enum epaper_inks inks)
+void testcard(struct image *image, int width, int height, enum epaper_inks inks)
 {
-	GdkPixbuf *image = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, width, height);
 	const struct epaper_ink_set *set = &epaper_ink_sets[inks];
 	int rows = 26 + 8 * set->count;
 	int dot = MAX(MIN((width - 20) / 28, (height - 12) / (rows + 1)), 1);
 	int y = (height - rows * dot) / 2, i;
 	char size[32];
 
+	*image = (struct image){ width, height, g_malloc(3 * width * height), width, height, 1 };
 	edges(image, width, height);
 	for (i = 0; i < 4 * dot; i++)
 		box(image, width / 2 - i - 1, y + i, 2 * i + 2, 1, EPAPER_RGB_BLACK);
@@ -89,8 +84,7 @@ GdkPixbuf *testcard(int width, int height, enum epaper_inks inks)
 
 	y += 19 * dot;
 	for (i = 0; i < set->count; i++, y += 8 * dot)
-		patch(image, y, dot, set->ink[i].rgb);
+		patch(image, y, dot, set->ink[i].rgb, set->ink[i].name);
 	for (i = 10; i < width - 10; i++)
 		box(image, i, y, 1, 7 * dot, 0x010101 * (255 * (i - 10) / (width - 20)));
-	return image;
 }

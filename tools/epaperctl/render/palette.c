@@ -20,18 +20,6 @@ static const struct palette measured[EPAPER_INK_SETS] = {
 	},
 };
 
-const char *ink_name(u32 rgb)
-{
-	static const char *const names[] = {
-		"black", "white", "red", "yellow", "green", "blue", "orange"
-	};
-	int i = 0;
-
-	while (epaper_ink_sets[EPAPER_SEVEN_INKS].ink[i].rgb != rgb)
-		i++;
-	return names[i];
-}
-
 #define GAP		"[\\s\"',;:=[({]*"
 #define HEX		"(?:#|0x)?([0-9a-f]{6})\\b"
 #define CHANNEL(letter)	GAP "(?:" letter GAP ")?(\\d{1,3})(?![\\w.])"
@@ -74,8 +62,8 @@ static void read_palette(struct palette *palette, const struct epaper_ink_set *s
 
 	text_decode(text, size);
 	for (i = 0; i < set->count; i++)
-		if (!find_ink(text, path, ink_name(set->ink[i].rgb), &palette->rgb[i]))
-			g_string_append_printf(missing, ", %s", ink_name(set->ink[i].rgb));
+		if (!find_ink(text, path, set->ink[i].name, &palette->rgb[i]))
+			g_string_append_printf(missing, ", %s", set->ink[i].name);
 	if (missing->len)
 		errx(EXIT_FAILURE, "%s: has no colour for %s; give each ink a line such as 'red #790900'",
 		     path, missing->str + 2);

@@ -1,37 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reduce linear light to four, six or seven inks. */
+/* Reduce a picture to four, six or seven inks. */
 
 #include <string.h>
 
 #include "gamut.h"
 
-#define CODING_STEPS	16384
 /* An ink with less than this share would show as a lone speck. */
 #define NEGLIGIBLE	0.002f
 #define GREY_SPREAD	32
-
-static void code_as_srgb(const struct light *light, struct picture *picture)
-{
-	static u8 coded[CODING_STEPS + 1];
-	int i;
-
-	for (i = 0; i <= CODING_STEPS; i++)
-		coded[i] = lrintf(255 * gamma_coded((float)i / CODING_STEPS));
-	for (i = 0; i < picture->width * picture->height; i++, light++)
-		picture->pixels[i] = coded[(int)(light->red * CODING_STEPS + 0.5f)] << 16 |
-				     coded[(int)(light->green * CODING_STEPS + 0.5f)] << 8 |
-				     coded[(int)(light->blue * CODING_STEPS + 0.5f)];
-}
-
-static bool is_pure(const struct epaper_ink_set *set, u32 rgb)
-{
-	unsigned int i;
-
-	for (i = 0; i < set->count; i++)
-		if (set->ink[i].rgb == rgb)
-			return true;
-	return false;
-}
 
 /* By the pure colours, as the driver does: a dark blue is still meant to be blue. */
 static u32 nearest(const struct epaper_ink_set *set, u32 rgb)
@@ -123,7 +99,7 @@ static void diffuse(struct gamut *gamut, struct picture *picture)
 			struct shares own;
 
 			/* Pure ink takes no error and passes none on, which keeps text crisp. */
-			if (is_pure(set, *pixel))
+			if (is_pure(picture->inks, *pixel))
 				continue;
 			own = gamut_shares(gamut, *pixel);
 			*pixel = set->ink[diffuse_pixel(&own, &row[x], light_inks)].rgb;
@@ -136,25 +112,22 @@ static void diffuse(struct gamut *gamut, struct picture *picture)
 	g_free(errors);
 }
 
-void quantise_colour(const struct light *light, const struct render_options *options,
-		     const struct palette *palette, struct picture *picture)
+void quantise_colour(struct picture *picture, enum dither dither, const struct palette *palette)
 {
 	const struct epaper_ink_set *set = &epaper_ink_sets[picture->inks];
 	struct gamut *gamut = gamut_new(palette, picture->inks);
 	int width = picture->width, i;
 
-	code_as_srgb(light, picture);
-	snap_flat_colours(picture);
-	if (options->dither == DITHER_DIFFUSE)
+	if (dither == DITHER_DIFFUSE)
 		diffuse(gamut, picture);
-	for (i = 0; options->dither != DITHER_DIFFUSE && i < width * picture->height; i++) {
+	for (i = 0; dither != DITHER_DIFFUSE && i < width * picture->height; i++) {
 		u32 *pixel = &picture->pixels[i];
 
-		if (options->dither == DITHER_NONE || is_pure(set, *pixel))
+		if (dither == DITHER_NONE || is_pure(picture->inks, *pixel))
 			*pixel = nearest(set, *pixel);
 		else
 			*pixel = ordered(set, gamut_shares(gamut, *pixel),
-					 ordered_threshold(i % width, i / width));
+					 ordered_threshold(i % width, i / width) / 256.0f);
 	}
 	g_free(gamut);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reduce linear light to two or three inks. */
+/* Reduce a picture to two or three inks. */
 
-#include <math.h>
+#include <string.h>
 
 #include "render.h"
 
@@ -10,10 +10,44 @@
 /* Less than one step of an 8-bit channel, at either end */
 #define NEGLIGIBLE	0.0002f
 
+/* A photograph's blackest and whitest this many levels get no specks. */
+#define CLIPPED		8
+/* How far its tones go from their light towards their sRGB values, and its shadows besides */
+#define LIFT		0.35f
+#define TOE		0.7f
+
+/* What each level of a channel counts for */
+static float tones[256];
+
 /* The shares of a pixel that white and the third ink would cover; black has the rest. */
 struct mix {
 	float white, colour;
 };
+
+/* Black ink is not black, and bleeds into the white: true to the light, shadows would be lost. */
+static void set_tones(bool lift_shadows)
+{
+	int i;
+
+	for (i = 0; i < 256; i++) {
+		float value = CLAMP((i - CLIPPED) / (255.0f - 2 * CLIPPED), 0, 1);
+
+		tones[i] = gamma_decoded(i / 255.0f);
+		if (lift_shadows)
+			tones[i] = LIFT * value + (1 - LIFT) * gamma_decoded(value) +
+				   TOE * value * powf(1 - value, 4);
+	}
+}
+
+static struct light light_of(u32 rgb)
+{
+	return (struct light){ tones[red_of(rgb)], tones[green_of(rgb)], tones[blue_of(rgb)] };
+}
+
+static u32 third_ink(const struct picture *picture)
+{
+	return picture->inks == EPAPER_BWY ? EPAPER_RGB_YELLOW : EPAPER_RGB_RED;
+}
 
 /* As in the driver, red and orange count as yellow ink, and grey never has colour. */
 static float uncoloured(struct light light, enum epaper_inks inks)
@@ -38,9 +72,10 @@ static u32 nearest(struct light light, const struct picture *picture)
 	return luminance(light) >= MIDDLE ? EPAPER_RGB_WHITE : EPAPER_RGB_BLACK;
 }
 
-static u32 ordered(struct mix mix, int x, int y, const struct picture *picture)
+static u32 ordered(u32 rgb, unsigned int level, const struct picture *picture)
 {
-	float threshold = ordered_threshold(x, y);
+	struct mix mix = unmix(light_of(rgb), picture->inks);
+	float threshold = level / 256.0f;
 
 	if (mix.colour >= threshold)
 		return third_ink(picture);
@@ -81,54 +116,50 @@ static void pass_on(struct mix *to, struct mix error, int sixteenths)
 }
 
 /* Floyd and Steinberg's weights, with every other row taken from the right */
-static void diffuse(const struct light *light, struct picture *picture)
+static void diffuse(struct picture *picture)
 {
 	int width = picture->width, stride = width + 2, i, y;
-	struct mix *errors = g_new0(struct mix, stride * (picture->height + 1));
+	struct mix *errors = g_new0(struct mix, 2 * stride);
 
 	for (y = 0; y < picture->height; y++) {
+		struct mix *row = errors + y % 2 * stride + 1;
+		struct mix *next = errors + !(y % 2) * stride + 1;
 		int ahead = y % 2 ? -1 : 1;
 
+		memset(next - 1, 0, stride * sizeof(*next));
 		for (i = 0; i < width; i++) {
-			int x = y % 2 ? width - 1 - i : i, at = y * width + x;
-			struct mix *error = &errors[y * stride + x + 1];
+			int x = y % 2 ? width - 1 - i : i;
+			u32 *pixel = &picture->pixels[y * width + x];
 
-			picture->pixels[at] = diffuse_pixel(unmix(light[at], picture->inks), error,
-							    picture);
-			pass_on(error + ahead, *error, 7);
-			pass_on(error + stride - ahead, *error, 3);
-			pass_on(error + stride, *error, 5);
-			pass_on(error + stride + ahead, *error, 1);
+			*pixel = diffuse_pixel(unmix(light_of(*pixel), picture->inks), &row[x],
+					       picture);
+			pass_on(&row[x + ahead], row[x], 7);
+			pass_on(&next[x - ahead], row[x], 3);
+			pass_on(&next[x], row[x], 5);
+			pass_on(&next[x + ahead], row[x], 1);
 		}
 	}
 	g_free(errors);
 }
 
-void saturate(struct light *light, size_t count, float saturation)
+void quantise(struct picture *picture, enum dither dither, bool lift_shadows)
 {
-	for (; saturation != 1 && count--; light++) {
-		float grey = luminance(*light);
+	u32 *pixel = picture->pixels;
+	int x, y;
 
-		light->red = CLAMP(grey + saturation * (light->red - grey), 0, 1);
-		light->green = CLAMP(grey + saturation * (light->green - grey), 0, 1);
-		light->blue = CLAMP(grey + saturation * (light->blue - grey), 0, 1);
+	set_tones(lift_shadows);
+	for (y = 0; y < picture->height; y++) {
+		for (x = 0; x < picture->width; x++, pixel++) {
+			if (*pixel >> 24)
+				*pixel = ordered(*pixel, *pixel >> 24, picture);
+			else if (dither == DITHER_NONE)
+				*pixel = nearest(light_of(*pixel), picture);
+			else if (dither == DITHER_ORDERED)
+				*pixel = ordered(*pixel, ordered_threshold(x, y), picture);
+			else if (dither == DITHER_NOISE && !is_pure(picture->inks, *pixel))
+				*pixel = ordered(*pixel, noise_threshold(x, y), picture);
+		}
 	}
-}
-
-void quantise(const struct light *light, const struct render_options *options,
-	      struct picture *picture)
-{
-	int width = picture->width, i;
-
-	if (options->dither == DITHER_DIFFUSE) {
-		diffuse(light, picture);
-		return;
-	}
-	for (i = 0; i < width * picture->height; i++) {
-		if (options->dither == DITHER_ORDERED)
-			picture->pixels[i] = ordered(unmix(light[i], picture->inks), i % width,
-						     i / width, picture);
-		else
-			picture->pixels[i] = nearest(light[i], picture);
-	}
+	if (dither == DITHER_DIFFUSE)
+		diffuse(picture);
 }

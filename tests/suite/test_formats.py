@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Files from phones, browsers and printers: their formats, profiles, orientations and sizes."""
+
+import os
+import struct
+
+import pytest
+from PIL import Image, ImageOps
+from PIL.PngImagePlugin import PngInfo
+
+from rig.glass import BLACK, RED, WHITE
+from support import TOP, colours, encode, epaperctl, noise, peak_memory, run, wrong_pixels
+
+PANEL, SIZE = "inky-what-v2-red", (400, 300)
+BLOCKS = noise((8, 6), "bwr").resize(SIZE, Image.NEAREST)
+SVG = '<svg xmlns="http://www.w3.org/2000/svg" {}><path d="M0 0h2v3h-2z" fill="red"/>' \
+    '<path d="M3 0h1v1h-1z"/></svg>'
+
+
+def heif(tmp_path, image, *options, **metadata):
+    image.save(tmp_path / "source.jpg", quality=98, subsampling=0, **metadata)
+    run("heif-enc", "-q", "90", *options, "-o", tmp_path / "heif", tmp_path / "source.jpg")
+    return (tmp_path / "heif").read_bytes()
+
+
+WRITERS = {
+    "png": lambda _, image, **more: encode(image, "png", **more),
+    "jpeg": lambda _, image, **more: encode(image, "jpeg", quality=98, subsampling=0, **more),
+    "webp": lambda _, image, **more: encode(image, "webp", quality=98, **more),
+    "webp-lossless": lambda _, image, **more: encode(image, "webp", lossless=True, **more),
+    "webp-animated": lambda _, image, **more: encode(
+        image, "webp", lossless=True, save_all=True, append_images=[image.rotate(180)], **more),
+    "tiff": lambda _, image, **more: encode(image, "tiff", **more),
+    "heic": heif,
+    "avif": lambda folder, image, **more: heif(folder, image, "--avif", "-p", "speed=9", **more),
+}
+
+
+def middles(image):
+    return image.resize((8, 6), Image.NEAREST)
+
+
+def icc(red, green, blue, gamma):
+    """A display's profile, from its primaries in XYZ."""
+    def xyz(*values):
+        return b"XYZ " + struct.pack(">4i", 0, *(round(65536 * value) for value in values))
+    curve = b"curv" + struct.pack(">IIHH", 0, 1, round(256 * gamma), 0)
+    tags = {b"wtpt": xyz(0.9642, 1, 0.8249), b"rXYZ": xyz(*red), b"gXYZ": xyz(*green),
+            b"bXYZ": xyz(*blue), b"rTRC": curve, b"gTRC": curve, b"bTRC": curve,
+            b"cprt": b"text\0\0\0\0" + bytes(range(32, 128))}
+    table, at = struct.pack(">I", len(tags)), 132 + 12 * len(tags)
+    for name, data in tags.items():
+        table += name + struct.pack(">II", at, len(data))
+        at += len(data)
+    header = struct.pack(">I4xI12s12x4s28x12s", at, 0x2100000, b"mntrRGB XYZ ", b"acsp",
+                         tags[b"wtpt"][8:])
+    return header.ljust(128, b"\0") + table + b"".join(tags.values())
+
+
+ADOBE_RGB = icc((0.6097, 0.3111, 0.0195), (0.2053, 0.6257, 0.0609), (0.1492, 0.0632, 0.7446), 2.2)
+
+
+@pytest.mark.parametrize("form", WRITERS)
+def test_profile_and_orientation(preview, tmp_path, form):
+    stored = BLOCKS.copy()
+    stored.putdata([(219, 0, 0) if pixel == RED else pixel for pixel in BLOCKS.getdata()])
+    # HEIF has a box for that, which not every heif-enc writes.
+    turned = form not in ("heic", "avif")
+    exif = Image.Exif()
+    exif[0x112] = 6 if turned else 1
+    data = WRITERS[form](tmp_path, stored.rotate(90 * turned, expand=True), icc_profile=ADOBE_RGB,
+                         exif=exif)
+    shown = preview(PANEL, data, "-d", "diffuse", "-r", "0")
+    assert wrong_pixels(middles(shown), middles(BLOCKS)) == 0
+    # Without the profile, three pixels in ten of the red would be black.
+    assert colours(shown)[RED] > 0.93 * colours(BLOCKS)[RED]
+
+
+@pytest.mark.parametrize("form", [*WRITERS, "pdf"])
+def test_cut_file_is_refused(tmp_path, form):
+    data = encode(BLOCKS, "pdf") if form == "pdf" else WRITERS[form](tmp_path, BLOCKS)
+    result = epaperctl("show", "-p", PANEL, "--preview", "-", "-", input=data[:len(data) * 2 // 3],
+                       check=False)
+    assert (result.returncode, result.stdout) == (1, b"") and b"cut short" in result.stderr
+
+
+def test_a_pngs_gamma_applies(preview):
+    linear = PngInfo()
+    linear.add(b"gAMA", struct.pack(">I", 100000))
+    data = encode(Image.new("L", SIZE, 128), "png", pnginfo=linear)
+    shown = preview(PANEL, data, "-d", "diffuse")
+    assert colours(shown)[WHITE] / 120000 == pytest.approx(0.5, abs=0.01)
+
+
+@pytest.mark.parametrize("text", [
+    SVG.format('width="4" height="3"'), SVG.format('viewBox="0 0 4 3"'),
+    '\ufeff<?xml version="1.0"?>\r\n<!-- Made by hand -->\r\n'
+    + SVG.format('width="4in" height="3in" viewBox="0 0 4 3"'),
+], ids=["tiny", "no-size", "prologue"])
+def test_svg_is_drawn_at_the_panels_size(preview, text):
+    expected = Image.new("RGB", SIZE, WHITE)
+    expected.paste(RED, (0, 0, 200, 300))
+    expected.paste(BLACK, (300, 0, 400, 100))
+    assert wrong_pixels(preview(PANEL, text.encode(), "-d", "none"), expected) == 0
+
+
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_pdfs_first_page(preview, turned):
+    page = BLOCKS.rotate(90 * turned, expand=True)
+    data = encode(page, "pdf", save_all=True, append_images=[ImageOps.invert(page)])
+    if turned:
+        # As long as what it replaces, so that the file's offsets hold
+        assert data.count(b"/ProcSet [ /PDF /ImageC ]") == 2
+        data = data.replace(b"/Resources <<\n/ProcSet [ /PDF /ImageC ]",
+                            b"/Rotate 90 /Resources <<".ljust(39))
+    assert wrong_pixels(middles(preview(PANEL, data, "-r", "0")), middles(BLOCKS)) == 0
+
+
+@pytest.mark.parametrize("data, message", [
+    (b"\xff\x0a" + bytes(99), "is JPEG XL, which cannot be shown; convert it with djxl"),
+    (b"\n<!DOCTYPE html><svg>", "is a web page"),
+    (b"\0\0\0\x18ftypmp42\0\0\0\0mp42isom", "is a video"),
+    (b"PK\3\4", "an office document"),
+    (b"Dear diary", "not a PNG, JPEG, WebP, HEIC"),
+    (encode(BLOCKS, "pdf"), "needs more software; run 'sudo apt install poppler-utils'"),
+    (SVG.format("").encode(), "sudo apt install librsvg2-common"),
+], ids=["jxl", "html", "mp4", "zip", "text", "no-poppler", "no-librsvg"])
+def test_what_cannot_be_read_is_named(data, message):
+    result = epaperctl("show", "-p", PANEL, "--preview", "-", "-", input=data, check=False,
+                       env={"PATH": "/nonesuch", "GDK_PIXBUF_MODULE_FILE": os.devnull})
+    assert result.returncode == 1 and message in result.stderr.decode()
+
+
+@pytest.mark.parametrize("size, mode, options", [
+    ((16320, 12240), "L", {"format": "jpeg"}),
+    ((8064, 6048), "RGB", {"format": "jpeg", "progressive": True, "subsampling": 0}),
+    ((9248, 6936), "1", {"format": "png"}),
+], ids=["200-megapixels", "progressive", "png"])
+def test_what_phones_make_takes_little_memory(tmp_path, size, mode, options):
+    small = noise((8, 6))
+    small.convert(mode).resize(size, Image.NEAREST).save(tmp_path / "photo", **options)
+    assert peak_memory(TOP / "build/epaperctl", "show", "-p", PANEL, "--preview",
+                       tmp_path / "out.png", tmp_path / "photo") < 60e6
+    assert wrong_pixels(middles(Image.open(tmp_path / "out.png")), small) == 0
+
+
+def test_a_large_progressive_jpeg_is_as_good_as_a_plain_one(preview):
+    photo = noise((1008, 756), "bwrygb").resize((4032, 3024), Image.BICUBIC)
+    plain, progressive = (
+        preview("waveshare-7in5-v2", encode(photo, "jpeg", subsampling=0, progressive=on), "-d",
+                "none", "-f", "cover") for on in (False, True))
+    assert wrong_pixels(plain, progressive) < 0.04 * 800 * 480
+
+
+def test_the_middle_of_a_huge_picture(preview):
+    huge = Image.new("1", (5001, 3000))
+    huge.paste(noise(SIZE).convert("1"), (2301, 1350))
+    assert wrong_pixels(preview(PANEL, huge, "-f", "none"), noise(SIZE)) == 0

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* JPEG, with libjpeg, which can skip most of the work for a half, a quarter or an eighth. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "jpeg.h"
+
+#include <jerror.h>
+
+#define MAX_MEGAPIXELS	256
+/* Below this it may be a screenshot, whose text gains from being scaled in one step. */
+#define PHOTO_PIXELS	8000000
+
+static void fail(j_common_ptr common)
+{
+	char message[JMSG_LENGTH_MAX];
+
+	common->err->format_message(common, message);
+	refuse_damage(jpeg_of(common)->reader, message);
+}
+
+/* Cameras' files earn many warnings. Only this one says that pixels are missing. */
+static void warn(j_common_ptr common, int level)
+{
+	if (common->err->msg_code == JWRN_HIT_MARKER)
+		fail(common);
+}
+
+static void do_nothing(j_decompress_ptr info)
+{
+}
+
+/* A file that lacks only its end marker is whole. If it lacks more, libjpeg will warn. */
+static boolean take_bytes(j_decompress_ptr info)
+{
+	struct jpeg *jpeg = jpeg_of(info);
+	size_t size = reader_read(jpeg->reader, jpeg->buffer, sizeof(jpeg->buffer));
+
+	if (!size && (jpeg->ended || !info->output_scanline))
+		refuse_damage(jpeg->reader, "it ends early");
+	jpeg->ended = !size;
+	jpeg->source.next_input_byte = size ? jpeg->buffer : (const u8 *)"\xff\xd9";
+	jpeg->source.bytes_in_buffer = size ?: 2;
+	return TRUE;
+}
+
+static void skip_bytes(j_decompress_ptr info, long count)
+{
+	while (count > (long)info->src->bytes_in_buffer) {
+		count -= info->src->bytes_in_buffer;
+		take_bytes(info);
+	}
+	info->src->next_input_byte += MAX(count, 0);
+	info->src->bytes_in_buffer -= MAX(count, 0);
+}
+
+static void read_metadata(struct jpeg *jpeg)
+{
+	jpeg_saved_marker_ptr marker;
+	unsigned int size;
+	u8 *icc;
+
+	for (marker = jpeg->info.marker_list; marker; marker = marker->next)
+		if (marker->data_length > 6 && !memcmp(marker->data, "Exif", 5))
+			reader_set_exif(jpeg->reader, marker->data, marker->data_length);
+	if (jpeg_read_icc_profile(&jpeg->info, &icc, &size)) {
+		reader_set_profile(jpeg->reader, icc, size);
+		free(icc);
+	}
+}
+
+/* Returns NULL unless the image has a profile for printing, which this then stands for. */
+static cmsHTRANSFORM take_cmyk_profile(struct image *image)
+{
+	cmsHPROFILE srgb;
+	cmsHTRANSFORM transform;
+
+	if (!image->profile || cmsGetColorSpace(image->profile) != cmsSigCmykData)
+		return NULL;
+	srgb = cmsCreate_sRGBProfile();
+	transform = cmsCreateTransform(image->profile, TYPE_CMYK_8_REV, srgb, TYPE_RGB_8,
+				       INTENT_RELATIVE_COLORIMETRIC,
+				       cmsFLAGS_BLACKPOINTCOMPENSATION);
+	cmsCloseProfile(srgb);
+	cmsCloseProfile(g_steal_pointer(&image->profile));
+	return transform;
+}
+
+static void read_rows(struct jpeg *jpeg)
+{
+	cmsHTRANSFORM from_cmyk = take_cmyk_profile(jpeg->reader->image);
+	bool cmyk = jpeg->info.out_color_space == JCS_CMYK;
+	int width = jpeg->info.output_width, i;
+	u8 *row = g_malloc_n(width, 4 + 3), *rgb = cmyk ? row + 4 * width : row;
+
+	while (jpeg->info.output_scanline < jpeg->info.output_height) {
+		jpeg_read_scanlines(&jpeg->info, &row, 1);
+		/* Adobe's CMYK, the only kind in use, has 255 for no ink. */
+		if (cmyk && from_cmyk)
+			cmsDoTransform(from_cmyk, row, rgb, width);
+		for (i = 0; cmyk && !from_cmyk && i < 3 * width; i++)
+			rgb[i] = row[i / 3 * 4 + i % 3] * row[i / 3 * 4 + 3] / 255;
+		reader_put_row(jpeg->reader, rgb, 3);
+	}
+	if (from_cmyk)
+		cmsDeleteTransform(from_cmyk);
+	g_free(row);
+}
+
+void read_jpeg(struct reader *reader)
+{
+	struct jpeg *jpeg = g_new0(struct jpeg, 1);
+	struct jpeg_decompress_struct *info = &jpeg->info;
+	struct jpeg_error_mgr errors;
+	double scale;
+
+	jpeg->reader = reader;
+	jpeg->source = (struct jpeg_source_mgr){
+		NULL, 0, do_nothing, take_bytes, skip_bytes, jpeg_resync_to_restart, do_nothing
+	};
+	info->err = jpeg_std_error(&errors);
+	errors.error_exit = fail;
+	errors.emit_message = warn;
+	jpeg_create_decompress(info);
+	info->src = &jpeg->source;
+	jpeg_save_markers(info, JPEG_APP0 + 1, 0xffff);
+	jpeg_save_markers(info, JPEG_APP0 + 2, 0xffff);
+	jpeg_read_header(info, TRUE);
+	read_metadata(jpeg);
+
+	scale = reader_set_size(reader, info->image_width, info->image_height, MAX_MEGAPIXELS);
+	if ((s64)info->image_width * info->image_height < PHOTO_PIXELS)
+		scale *= 2;
+	while (info->scale_denom < 8 && 2 * info->scale_denom * scale <= 1)
+		info->scale_denom *= 2;
+	if (info->out_color_space != JCS_CMYK)
+		info->out_color_space = JCS_RGB;
+	jpeg_calc_output_dimensions(info);
+	reader_begin_rows(reader, info->output_width, info->output_height);
+
+	jpeg_keep_few_coefficients(jpeg);
+	jpeg_start_decompress(info);
+	read_rows(jpeg);
+	jpeg_destroy_decompress(info);
+	g_free(jpeg);
+}

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef JPEG_H
+#define JPEG_H
+
+#include "reader.h"
+
+#include <jpeglib.h>
+
+struct jpeg {
+	struct jpeg_decompress_struct info;	/* first, since libjpeg's callbacks get only this */
+	struct jpeg_source_mgr source;
+	struct reader *reader;
+	bool ended;
+	u8 buffer[1 << 16];
+};
+
+static inline struct jpeg *jpeg_of(void *info)
+{
+	return info;
+}
+
+/* jpeg_blocks.c. Call it once the scale is set. */
+void jpeg_keep_few_coefficients(struct jpeg *jpeg);
+
+#endif

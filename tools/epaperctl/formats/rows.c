@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Take an image row by row, and keep no more of it than the panel needs. */
+
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "reader.h"
+#include "render/render.h"
+
+/* With the program and its pictures, that is what a Pi Zero's 512 MB have to spare. */
+#define MAX_MEMORY_MB	240
+/* Smaller images are kept whole, and so are scaled in one exact step. */
+#define SMALL_PIXELS	8000000
+/* Larger ones keep at least this many pixels for each of the panel's, both ways. */
+#define OVERSAMPLING	1.4
+
+/* Refuses the file if reading it would take too much memory, before that is allocated. */
+void reader_needs(struct reader *reader, s64 bytes)
+{
+	reader->memory += bytes;
+	if (reader->memory > MAX_MEMORY_MB * 1000000LL)
+		errx(EXIT_FAILURE,
+		     "%s: this %s file would take over the limit of %d MB to read; scale it down, or save it as a plain JPEG",
+		     reader->name, reader->format, MAX_MEMORY_MB);
+}
+
+/* Returns the scale at which it will be shown, for readers that can save work by that. */
+double reader_set_size(struct reader *reader, s64 width, s64 height, int most_megapixels)
+{
+	if (width < 1 || height < 1)
+		refuse_damage(reader, "it has no size");
+	if ((double)width * height > most_megapixels * 1e6)
+		errx(EXIT_FAILURE,
+		     "%s: %lldx%lld is over the limit of %d megapixels for %s; scale it down first",
+		     reader->name, (long long)width, (long long)height, most_megapixels,
+		     reader->format);
+	reader->image->full_width = width;
+	reader->image->full_height = height;
+	return fit_scale(reader->placing, reader->image);
+}
+
+/* The size is that of the rows to come, which may be the image's at another scale. */
+void reader_begin_rows(struct reader *reader, int width, int height)
+{
+	const struct placing *placing = reader->placing;
+	int longest = MAX(placing->width, placing->height);
+	struct image *image = reader->image;
+	double scale = fit_scale(placing, image) * image->full_width / width;
+
+	reader->factor = 1;
+	if ((s64)width * height > SMALL_PIXELS && placing->fit == FIT_NONE) {
+		reader->left = MAX(width - longest, 0) / 2;
+		reader->top = MAX(height - longest, 0) / 2;
+		image->full_width = width - 2 * reader->left;
+		image->full_height = height - 2 * reader->top;
+	} else if ((s64)width * height > SMALL_PIXELS) {
+		reader->factor = CLAMP(1 / (OVERSAMPLING * scale), 1, 1000);
+	}
+	reader->width = width - 2 * reader->left;
+	reader->height = height - 2 * reader->top;
+	image->width = (reader->width + reader->factor - 1) / reader->factor;
+	image->height = (reader->height + reader->factor - 1) / reader->factor;
+	reader_needs(reader, 3LL * image->width * (image->height + 8));
+	image->pixels = g_malloc_n(image->height, 3 * image->width);
+	reader->sums = g_new0(u32, 3 * image->width);
+}
+
+/* Transparency is blended as viewers do it, with the gamma on. */
+static void add_row(struct reader *reader, const u8 *row, int channels)
+{
+	u32 *sum = reader->sums;
+	int x, end, i;
+
+	for (x = 0; x < reader->width; sum += 3) {
+		for (end = MIN(x + reader->factor, reader->width); x < end; x++, row += channels)
+			for (i = 0; i < 3; i++)
+				sum[i] += channels == 3 ? row[i] :
+					  255 - ((255 - row[i]) * row[3] + 127) / 255;
+	}
+}
+
+/* Takes the next row, of red, green, blue and perhaps alpha. */
+void reader_put_row(struct reader *reader, const u8 *row, int channels)
+{
+	int y = reader->rows++ - reader->top, factor = reader->factor, i;
+	struct image *image = reader->image;
+	u8 *out;
+
+	if (y < 0 || y >= reader->height)
+		return;
+	row += channels * reader->left;
+	out = image->pixels + (size_t)3 * image->width * (y / factor);
+	if (factor == 1 && channels == 3) {
+		memcpy(out, row, 3 * image->width);
+		return;
+	}
+	add_row(reader, row, channels);
+	if ((y + 1) % factor && y + 1 < reader->height)
+		return;
+	for (i = 0; i < 3 * image->width; i++) {
+		u32 count = (y % factor + 1) * MIN(factor, reader->width - i / 3 * factor);
+
+		out[i] = (reader->sums[i] + count / 2) / count;
+		reader->sums[i] = 0;
+	}
+}

@@ -1,0 +1,147 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From an image to a picture in a panel's inks. What fails here ends the program. */
+#ifndef RENDER_H
+#define RENDER_H
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "formats/image.h"
+#include "pixels/epaper_inks.h"
+
+/* Besides 0 to 3 quarters clockwise: turn what is the panel's shape turned, or whatever gains */
+enum { TURN_IF_SHAPED = 4, TURN_IF_BETTER };
+enum { TOP, RIGHT, BOTTOM, LEFT, SIDES };
+
+/**
+ * struct placing - Where an image goes on a panel
+ * @width: Of the panel
+ * @height: Of the panel
+ * @margin: White pixels at each side
+ * @fit: How the image is scaled to what is left
+ * @turns: How it is turned
+ * @makers_turns: The way that the panel's maker turns pictures, 1 or 3
+ */
+struct placing {
+	int width, height, margin[SIDES];
+	enum { FIT_CONTAIN, FIT_COVER, FIT_NONE } fit;
+	int turns, makers_turns;
+};
+
+/* 1 leaves each as it is. */
+struct adjustments {
+	float brightness, contrast, gamma, saturation;
+};
+
+/* The last is no option: it is what "auto" gives photographs where changes have to stay local. */
+enum dither { DITHER_AUTO, DITHER_DIFFUSE, DITHER_ORDERED, DITHER_NONE, DITHER_NOISE };
+
+/*
+ * Pixels are 0xRRGGBB in sRGB, and in the end each is the pure colour that stands for an
+ * ink. Before that, one that belongs to a pattern has its threshold in the top byte.
+ */
+struct picture {
+	int width, height;
+	enum epaper_inks inks;
+	u32 *pixels;
+};
+
+/* Linear light, from 0 to 1 */
+struct light {
+	float red, green, blue;
+};
+
+/* What the inks look like, in sRGB and in the order of their set */
+struct palette {
+	u32 rgb[EPAPER_CODES];
+};
+
+/* palette.c. @path is the user's file of measured inks, or NULL. */
+void palette_get(struct palette *palette, enum epaper_inks inks, const char *path);
+void palette_apply(const struct palette *palette, struct picture *picture);
+
+/* fit.c */
+double fit_scale(const struct placing *placing, const struct image *image);
+void fit(const struct image *image, const struct placing *placing,
+	 const struct adjustments *adjustments, enum dither dither, struct picture *picture);
+
+/**
+ * struct axis - How an image's columns, or its rows, map to a picture
+ * @source: How many the image has
+ * @size: How many they become
+ * @first: The first of those that is wanted
+ * @count: How many are wanted
+ * @step: From one to the next in the picture's pixels
+ */
+struct axis {
+	int source, size, first, count;
+	ptrdiff_t step;
+};
+
+/* scale.c. @axes are the image's x and y, and @to is where the first wanted pixel goes. */
+void scale_image(const struct image *image, const struct axis *axes, enum dither dither, u32 *to);
+
+/* adjust.c */
+void apply_profile(cmsHPROFILE profile, struct picture *picture);
+void adjust(const struct adjustments *adjustments, struct picture *picture);
+void sharpen(struct picture *picture);
+
+/* drawing.c. Gives text, lines and flat colours their inks, and leaves photographs. */
+void render_drawing(struct picture *picture);
+
+/* quantise.c, for two or three inks */
+void quantise(struct picture *picture, enum dither dither, bool lift_shadows);
+
+/* quantise_colour.c, for four inks or more */
+void quantise_colour(struct picture *picture, enum dither dither, const struct palette *palette);
+
+/* patterns.c. Thresholds are from 1 to 255, and fixed to the panel. */
+unsigned int ordered_threshold(int x, int y);
+unsigned int noise_threshold(int x, int y);
+unsigned int hatch_threshold(u32 rgb, int x, int y);
+
+/* testcard.c */
+void testcard(struct image *image, int width, int height, enum epaper_inks inks);
+
+static inline int red_of(u32 rgb)
+{
+	return rgb >> 16 & 0xff;
+}
+
+static inline int green_of(u32 rgb)
+{
+	return rgb >> 8 & 0xff;
+}
+
+static inline int blue_of(u32 rgb)
+{
+	return rgb & 0xff;
+}
+
+static inline bool is_pure(enum epaper_inks inks, u32 rgb)
+{
+	unsigned int i;
+
+	for (i = 0; i < epaper_ink_sets[inks].count; i++)
+		if (epaper_ink_sets[inks].ink[i].rgb == rgb)
+			return true;
+	return false;
+}
+
+static inline float luminance(struct light light)
+{
+	return 0.2126f * light.red + 0.7152f * light.green + 0.0722f * light.blue;
+}
+
+/* From sRGB's coding to light, and back; both from 0 to 1 */
+static inline float gamma_decoded(float value)
+{
+	return value <= 0.04045f ? value / 12.92f : powf((value + 0.055f) / 1.055f, 2.4f);
+}
+
+static inline float gamma_coded(float light)
+{
+	return light <= 0.0031308f ? 12.92f * light : 1.055f * powf(light, 1 / 2.4f) - 0.055f;
+}
+
+#endif
