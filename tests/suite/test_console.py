@@ -38,27 +38,27 @@ def paper_of(screen, words):
 
 def test_whiptail_nano_and_vim_can_be_read(vm):
     guest = vm("waveshare-4in2-v2,light", LOOK + """
-        export TERM=linux
-        on_console() { setsid sh -c "exec $1 <>/dev/tty1 >&0 2>&0" & }
+        on_console() { TERM=linux setsid sh -c "exec $1 <>/dev/tty1 >&0 2>&0" & }
         stty -F /dev/tty1 size
         on_console 'whiptail --title Tool --menu Choose 14 50 3 1 System 2 Display 3 Interface'
         look whiptail Interface; kill $!; printf '\\033c' >/dev/tty1
         mkdir folder; on_console 'nano folder'
         look nano 'is a directory'; kill -9 $!; printf '\\033c' >/dev/tty1
-        on_console "vim.tiny -N -c 'set ls=2' -c nonesuch"
+        echo :nonesuch >keys; on_console "vim.tiny -N -c 'set ls=2' -s keys"
         look vim E492; kill -9 $!
-        epaperctl console off; epaperctl clear; stty -F /dev/tty1 size
+        epaperctl console off; epaperctl clear; ! ls /run/epaperctl-[fp]* 2>/dev/null
         """, "--desktop", "--console", real_time=True, fbcon=True)
     whiptail, nano, vim = (list(cells(guest, name, 400, (6, 12)))
                            for name in ("whiptail", "nano", "vim"))
     assert paper_of(whiptail, "System") != paper_of(whiptail, "Display")
     assert paper_of(nano, "GNU nano") != paper_of(nano, "Exit") == 1
     assert paper_of(nano, "is a directory") == paper_of(vim, "E492") != paper_of(vim, "[No Name]")
-    assert guest.output.splitlines()[0] == "25 66" != guest.output.splitlines()[-1]
+    assert guest.output == "25 66\n"
     assert colours(guest.glass()) == {WHITE: 400 * 300}
 
 
-@pytest.mark.parametrize("word, paper", [("on", 0), ("light", 1)])
+@pytest.mark.parametrize("word, paper", [
+    ("on", 0), pytest.param("light", 1, marks=pytest.mark.kasan)])
 def test_any_colour_on_any_other_can_be_read(vm, word, paper):
     guest = vm("waveshare-4in2-v2", LOOK + f"""
         epaperctl console {word}; epaperctl console sync

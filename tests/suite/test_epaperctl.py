@@ -7,7 +7,7 @@ import re
 import pytest
 from PIL import Image
 
-from support import QUICK_KERNEL, TOP, epaperctl, noise, run, wrong_pixels
+from support import TOP, epaperctl, noise, run, wrong_pixels
 
 QUICK, SLOW = "depg0154bns75af0", "depg0266rws800f34"
 RIG = "/sys/kernel/debug/rig/panel0"
@@ -132,6 +132,6 @@ def test_doctor_finds_spidev(vm, tmp_path):
 def test_clearing_slow_glass_is_warned_of_and_a_preview_follows_the_rotation(vm):
     guest = vm(f"{SLOW},rotation=90", f"""
         epaperctl clear; mkdir /results; epaperctl clear -p {SLOW} --preview /results/p.png
-        epaperctl set wear_interval 0; epaperctl clear""", *QUICK_KERNEL)
+        epaperctl set wear_interval 0; epaperctl clear""")
     assert re.fullmatch(".*needs no clear before it.* 150 s\n", guest.output)
     assert Image.open(guest.out / "p.png").size == (296, 152)

@@ -15,7 +15,9 @@ REPORT = f"""report() {{
 
 
 def run(vm, panel, emulate, script):
-    return vm(panel, f"{REPORT}\n{script}\n{EXCUSE_NO_WAVEFORM}", "--emulate", emulate)
+    guest = vm(panel, f"{REPORT}\n{script}\n{EXCUSE_NO_WAVEFORM}", "--emulate", emulate)
+    guest.output = re.sub(".*needs no clear before it.*\n", "", guest.output)
+    return guest
 
 
 @pytest.mark.parametrize("panel", ["gdem0154e97lt", "gdem0154e97lt-ssd1675b", "waveshare-2in13-v3"])

@@ -5,7 +5,7 @@ from PIL import Image
 
 from rig import glass
 from rig.glass import BLACK, RED, WHITE
-from support import QUICK_KERNEL, RIG, colours, noise, recipe, wrong_pixels
+from support import RIG, colours, noise, recipe, wrong_pixels
 
 PAGE = "Documentation/recipes.rst"
 OLD_SCRIPTS = f"""
@@ -32,8 +32,7 @@ def test_python_scripts(vm, share):
     (share / "dashboard.py").write_text(recipe(PAGE, "#!/usr/bin/python3"))
     (share / "short.py").write_text(recipe(PAGE, "import io"))
     guest = vm("waveshare-2in13b-v4", """mkdir /results; epaperctl set wear_interval 0
-        python3 short.py; python3 old.py; chmod +x dashboard.py; ./dashboard.py""",
-               "--desktop", "--kernel", "6.12-stock")
+        python3 short.py; python3 old.py; chmod +x dashboard.py; ./dashboard.py""", "--desktop")
     waveshare, inky = (glass.picture((122, 250), (guest.out / name).read_bytes())
                        for name in ("waveshare", "inky"))
     assert colours(waveshare) == colours(inky) == {BLACK: 200, RED: 300, WHITE: 30000}
@@ -47,6 +46,6 @@ def test_slideshow(vm, share):
     (share / "Pictures/2 notes.txt").write_text("No picture")
     noise((122, 250), seed=2).save(share / "Pictures/3.webp", lossless=True)
     (share / "slides.sh").write_text(recipe(PAGE, "while"))
-    guest = vm("waveshare-2in13-v4", "timeout 1500 sh slides.sh || :", *QUICK_KERNEL)
+    guest = vm("waveshare-2in13-v4", "timeout 1500 sh slides.sh || :")
     assert guest.status("pictures") == 3 and "notes.txt: not a PNG" in guest.output
     assert wrong_pixels(guest.glass(), Image.open(share / "Pictures/1 one.png")) == 0
