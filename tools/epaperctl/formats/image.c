@@ -121,7 +121,8 @@ void image_load(struct image *image, const char *path, const struct placing *pla
 		.image = image,
 	};
 	const struct format *format;
-	struct stat status;
+	struct stat status = {};
+	u8 rest[4096];
 
 	if (reader.stream)
 		reader.head_size = fread(reader.head, 1, sizeof(reader.head), reader.stream);
@@ -138,7 +139,7 @@ void image_load(struct image *image, const char *path, const struct placing *pla
 	reader.loader = format->loader_or_cure;
 	format->read(&reader);
 	/* Whatever writes into a pipe would die of a reader that left early. */
-	while (!S_ISREG(status.st_mode) && reader_read(&reader, reader.head, sizeof(reader.head)))
+	while (!S_ISREG(status.st_mode) && reader_read(&reader, rest, sizeof(rest)))
 		;
 	g_free(reader.sums);
 	fclose(reader.stream);
