@@ -17,7 +17,7 @@ static void print_registers(const struct model *m)
 
 		if (written->count)
 			printf(" %02x=", opcode);
-		if (written->count && opcode == m->chip->family->lut_opcode)
+		if (written->count && model_is_lut(m, opcode))
 			fputs("table", stdout);
 		else
 			for (i = 0; i < written->count; i++)
@@ -39,13 +39,13 @@ static void print_drive(const struct model_waveform *w)
 }
 
 /*
- * Which picture a RAM follows, and its bit for black, white and the third ink,
- * as the chip reads it through its polarity settings. "new:10" is the complement
- * of the new picture. An x is an ink for which the bit varies.
+ * Which picture a RAM follows, and its bit for black, white and the third ink or the
+ * dark and the light grey, as the chip reads it through its polarity settings. "new:10"
+ * is the complement of the new picture. An x is an ink for which the bit varies.
  */
 static void print_ram(const struct model *m, const char *name, int bit)
 {
-	u8 by_old[4] = {}, by_new[4] = {}, luts[MODEL_MAX_WIDTH];
+	u8 by_old[INKS] = {}, by_new[INKS] = {}, luts[MODEL_MAX_WIDTH];
 	int width = m->glass.width, gate, x, ink;
 	const u8 *seen = by_new;
 
@@ -64,11 +64,13 @@ static void print_ram(const struct model *m, const char *name, int bit)
 	printf(" %s=%s:", name, seen == by_new ? "new" : "old");
 	for (ink = INK_BLACK; ink <= (m->glass.colour ? INK_COLOUR : INK_WHITE); ink++)
 		putchar("-01x"[seen[ink]]);
+	for (ink = INK_DARK; ink <= INK_LIGHT && m->waveform.kind == REFRESH_GREY; ink++)
+		putchar("-01x"[seen[ink]]);
 }
 
 void describe_refresh(const struct model *m)
 {
-	static const char *const kinds[REFRESH_KINDS] = { "full", "fast", "partial" };
+	static const char *const kinds[REFRESH_KINDS] = { "full", "fast", "partial", "grey" };
 
 	fputs(kinds[m->waveform.kind], stdout);
 	print_registers(m);

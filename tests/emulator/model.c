@@ -49,7 +49,7 @@ void model_scramble_ram(struct model *m)
 		memcpy(&m->codes[i], &m->random, 4);
 	}
 	for (plane = 0; plane < 2; plane++) {
-		for (i = 0; i < m->chip->sources / 8 * m->chip->gates; i++) {
+		for (i = 0; i < model_plane_size(m); i++) {
 			m->random = m->random * 1664525 + 1013904223;
 			m->ram[plane][i] = m->random >> 24;
 		}
@@ -263,7 +263,7 @@ static void end_command(struct model *m)
 	family->length(m, m->opcode, &most);
 	if (m->count >= m->expected && m->count <= most)
 		return;
-	if (m->opcode == family->lut_opcode)
+	if (model_is_lut(m, m->opcode))
 		model_violate(m, VIOLATION_LUT_LENGTH, "LUT of the wrong length");
 	else
 		model_violate(m, VIOLATION_COMMAND, "wrong number of parameters");

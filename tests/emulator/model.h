@@ -13,17 +13,19 @@
 
 #define MODEL_MAX_WIDTH		1360
 #define MODEL_MAX_PIXELS	(1200 * 1600)
-#define MODEL_MAX_PLANE		(960 * 680 / 8)
+#define MODEL_MAX_PLANE		(960 * 688 / 8)
 #define MODEL_MAX_PARAMS	256
 #define MODEL_REGISTER_BYTES	16
 #define MODEL_NEVER		(~0ULL)
 
 /*
  * Grey is a pixel that was left between two inks. It matches no picture.
- * INK_COLOUR is the third of three inks, and red on glass with more.
+ * INK_COLOUR is the third of three inks, and red on glass with more. Dark and
+ * light are the two tones that a grey waveform gives on purpose.
  */
 enum model_ink {
-	INK_BLACK, INK_WHITE, INK_COLOUR, INK_GREY, INK_YELLOW, INK_BLUE, INK_GREEN, INK_ORANGE
+	INK_BLACK, INK_WHITE, INK_COLOUR, INK_GREY, INK_YELLOW, INK_BLUE, INK_GREEN, INK_ORANGE,
+	INK_DARK, INK_LIGHT, INKS
 };
 
 enum model_colour { NO_COLOUR, WITH_RED, WITH_YELLOW, FOUR_INKS, SPECTRA_6, ACEP };
@@ -46,10 +48,11 @@ enum model_violation {
 	VIOLATION_KINDS
 };
 
-enum model_refresh { REFRESH_FULL, REFRESH_FAST, REFRESH_PARTIAL, REFRESH_KINDS };
+enum model_refresh { REFRESH_FULL, REFRESH_FAST, REFRESH_PARTIAL, REFRESH_GREY, REFRESH_KINDS };
 
 enum model_part {
-	SSD1675A, SSD1675B, SSD1619A, SSD1680, SSD1681, SSD1683, SSD1677, UC8159, UC8179,
+	SSD1675A, SSD1675B, SSD1619A, SSD1680, SSD1681, SSD1683, SSD1685, SSD1677,
+	UC8159, UC8179, UC8151, UC8171, UC8175, UC8176, UC8253, UC8276, EK79652, JD79686,
 	SPD1656, OTHER_COLOUR
 };
 
@@ -70,6 +73,9 @@ struct model_glass {
 	int full_ms;
 	int partial_ms;		/* 0: OTP holds no differential waveform */
 	int fast_celsius;	/* the OTP slot of a fast waveform, or 0 */
+	int grey_celsius;	/* the same for four greys */
+	int partial_celsius;	/* UltraChip: the same for a partial one, unless that is 0x6e */
+	int preset_interval;	/* UltraChip: what OTP puts into 0x50, or 0 */
 	int reversed_gates;	/* gate 0 is at the bottom */
 	int reversed_sources;	/* the first source is at the right */
 	int split_gates;	/* wired for the SM = 1 scan order */
@@ -81,8 +87,12 @@ struct model_glass {
 struct model_switches {
 	int pingpong;		/* on after a reset */
 	int startup_code;	/* OTP selects the internal sensor and 22 F7 */
+	int startup_narrow;	/* OTP has RAM start at source 8 */
+	int startup_size;	/* OTP gives an UltraChip the size of its glass */
 	int reset_keeps_registers;
 	int no_counter_wrap;
+	int write_reloads_counter;	/* each write starts at the address last given */
+	int spare_gates;	/* an SSD1677 counts 688 gates, of which 680 have pins */
 	int sleep_loses_ram;
 	int reset_cuts_supply;	/* a pulse over 5 ms does */
 	int late_busy;		/* BUSY starts a millisecond after its command */
@@ -116,23 +126,30 @@ struct model_register {
 };
 
 struct ssd_registers {
-	int last_gate, scan, entry;
-	int x_start, x_end, y_start, y_end, x, y;
-	bool ran_out;		/* the counter passed the window's last byte */
+	struct ssd_address {
+		int entry, x_start, x_end, y_start, y_end, x, y, x_given, y_given;
+		bool ran_out;		/* the counter passed the window's last byte */
+	} address[2];		/* the second is a cascade's slave's */
+	int last_gate, scan;
 	int options, sequence;
 	bool narrow, pingpong, otp_mode2_hidden, internal_sensor;
 	int celsius, dummy_lines, line_width;
 	enum { LUT_NONE, LUT_NO_SLOT, LUT_HOST, LUT_OTP } lut_from;
 	enum model_refresh otp_kind;
 	u8 lut[MODEL_MAX_PARAMS];
-	bool swap_after;
+	bool mode2, swap_after;
 };
 
 struct uc_registers {
-	int setting, interval, pll, width, height;
-	bool internal_supplies, flash_detached, forced, in_window;
+	struct uc_address {
+		int x_start, x_end, y_start, y_end, x, y;
+		bool in_window;
+	} address[2];		/* by select */
+	int setting, interval, pll, left, top, width, height;
+	bool internal_supplies, flash_detached, forced;
 	int forced_celsius;
-	int x_start, x_end, y_start, y_end, x, y;
+	u8 lut[5][60];		/* from 0x20 on */
+	int luts_written;	/* a bit for each */
 };
 
 struct colour_registers {

@@ -247,7 +247,6 @@ static bool colour_scan(const struct model *m, int gate, u8 *luts)
 const struct model_family model_colour = {
 	.busy_level = false,
 	.status_opcode = 0x71,
-	.lut_opcode = -1,
 	.defaults = colour_defaults,
 	.length = colour_length,
 	.execute = colour_execute,

@@ -7,6 +7,7 @@
 
 #define ANALOG_ON	(95 * MS)
 #define ANALOG_OFF	(140 * MS)
+#define TO_SLAVE	0x80
 
 static bool is(const struct model *m, enum model_part part)
 {
@@ -19,15 +20,34 @@ static bool early(const struct model *m)
 	return is(m, SSD1675A) || is(m, SSD1675B) || is(m, SSD1619A);
 }
 
+/* The SSD1685 has no datasheet. GxEPD2 drives it as it does an SSD1683. */
+static bool latest(const struct model *m)
+{
+	return is(m, SSD1683) || is(m, SSD1685);
+}
+
+static int rows_of(const struct model *m)
+{
+	return m->chip->gates + (is(m, SSD1677) && m->switches.spare_gates ? 8 : 0);
+}
+
+/* Where a row of the master's RAM is, or of the slave's */
+static int row_at(const struct model *m, int slave, int row)
+{
+	return (slave * rows_of(m) + row) * (m->chip->sources / 8);
+}
+
 static void ssd_defaults(struct model *m)
 {
 	struct ssd_registers *r = &m->ssd;
 
 	memset(r, 0, sizeof(*r));
 	r->last_gate = m->chip->gates - 1;
-	r->entry = 0x03;
-	r->x_end = is(m, SSD1681) ? 0x15 : m->chip->sources / 8 - 1;
-	r->y_end = m->chip->gates - 1;
+	r->address[0].entry = 0x03;
+	r->address[0].x_end = is(m, SSD1681) ? 0x15 : m->chip->sources / 8 - 1;
+	r->address[0].y_end = m->chip->gates - 1;
+	r->address[1] = r->address[0];
+	r->narrow = m->switches.startup_narrow;
 	r->sequence = m->switches.startup_code ? 0xf7 : 0xff;
 	r->internal_sensor = m->switches.startup_code;
 	r->pingpong = m->switches.pingpong && !is(m, SSD1619A);
@@ -42,8 +62,8 @@ static int fixed_length(const struct model *m, int opcode)
 	case 0x08: case 0x2a: case 0x30: case 0x36: case 0x39:
 		return BURNS_OTP;
 	case 0x16: case 0x17:
-		return is(m, SSD1683) ? BURNS_OTP : UNKNOWN;
-	case 0x12: case 0x20: case 0x7f:
+		return latest(m) ? BURNS_OTP : UNKNOWN;
+	case 0x12: case 0x20: case 0x2f: case 0x7f:
 		return 0;
 	case 0x03: case 0x10: case 0x11: case 0x18: case 0x22: case 0x2c: case 0x3c:
 		return 1;
@@ -51,10 +71,12 @@ static int fixed_length(const struct model *m, int opcode)
 		return early(m) ? 1 : UNKNOWN;
 	case 0x3f:
 		return early(m) || is(m, SSD1677) ? UNKNOWN : 1;
+	case 0x46: case 0x47:
+		return is(m, SSD1677) ? 1 : UNKNOWN;
 	case 0x1a:
-		return is(m, SSD1683) ? 1 : 2;
+		return 2;
 	case 0x21:
-		return is(m, SSD1680) || is(m, SSD1683) ? 2 : 1;
+		return is(m, SSD1680) || latest(m) ? 2 : 1;
 	case 0x01: case 0x04:
 		return 3;
 	case 0x0c:
@@ -62,7 +84,7 @@ static int fixed_length(const struct model *m, int opcode)
 	case 0x24: case 0x26:
 		return STREAM;
 	case 0x32:
-		return m->chip->lut_bytes;
+		return m->chip->lut_bytes ?: UNKNOWN;
 	case 0x37:
 		if (is(m, SSD1619A))
 			return UNKNOWN;
@@ -79,11 +101,24 @@ static int fixed_length(const struct model *m, int opcode)
 	return UNKNOWN;
 }
 
+/* No datasheet has this. Makers' drivers set a slave's addresses and fill its RAM so. */
+static int slave_length(const struct model *m, int opcode)
+{
+	int length = fixed_length(m, opcode);
+
+	switch (opcode) {
+	case 0x11: case 0x24: case 0x26: case 0x44: case 0x45: case 0x4e: case 0x4f:
+		return length;
+	}
+	return length == BURNS_OTP ? length : UNKNOWN;
+}
+
 static int ssd_length(const struct model *m, int opcode, int *most)
 {
-	*most = fixed_length(m, opcode);
-	/* Waveshare's driver leaves out the fraction of a degree. */
-	return opcode == 0x1a && is(m, SSD1677) ? 1 : *most;
+	*most = m->glass.chips && opcode & TO_SLAVE ? slave_length(m, opcode & ~TO_SLAVE) :
+						      fixed_length(m, opcode);
+	/* Waveshare leaves out the SSD1677's fraction of a degree, and gives the SSD1683 one. */
+	return opcode == 0x1a && (is(m, SSD1677) || latest(m)) ? 1 : *most;
 }
 
 static int word(const u8 *bytes)
@@ -103,7 +138,7 @@ static bool valid_vsh(int code)
 
 static void check_voltages(struct model *m)
 {
-	bool late = is(m, SSD1680) || is(m, SSD1681) || is(m, SSD1683);
+	bool late = is(m, SSD1680) || is(m, SSD1681) || latest(m);
 	int least_vgh = is(m, SSD1675B) || is(m, SSD1677) ? 0x07 : 0x03;
 	const u8 *p = m->params;
 	/* In no table, but Pimoroni's driver sends it to its yellow glass. */
@@ -135,6 +170,8 @@ static void load_from_otp(struct model *m, bool mode2)
 		r->lut_from = LUT_NONE;
 	else if (!mode2 && m->glass.fast_celsius && r->celsius == m->glass.fast_celsius)
 		r->otp_kind = REFRESH_FAST;
+	else if (!mode2 && m->glass.grey_celsius && r->celsius == m->glass.grey_celsius)
+		r->otp_kind = REFRESH_GREY;
 	else if (!within(r->celsius, -25, 60))
 		r->lut_from = LUT_NO_SLOT;
 	else if (mode2 && !m->glass.partial_ms && m->switches.flashing_mode2)
@@ -160,6 +197,7 @@ static void display(struct model *m, bool mode2)
 {
 	struct ssd_registers *r = &m->ssd;
 
+	r->mode2 = mode2;
 	switch (r->lut_from) {
 	case LUT_NONE:
 		model_violate(m, VIOLATION_NO_WAVEFORM, "refresh with no waveform");
@@ -203,15 +241,14 @@ static void activate(struct model *m)
 		model_high_voltage_off(m, ANALOG_OFF);
 }
 
-static void set_address(struct model *m)
+static void set_address(struct model *m, struct ssd_address *r)
 {
-	int last_x = m->chip->sources / 8 - 1, last_y = m->chip->gates - 1;
-	struct ssd_registers *r = &m->ssd;
+	int last_x = m->chip->sources / 8 - 1, last_y = rows_of(m) - 1;
 	bool pixels = is(m, SSD1677);
 	const u8 *p = m->params;
 	bool outside;
 
-	switch (m->opcode) {
+	switch (m->opcode & ~TO_SLAVE) {
 	case 0x44:
 		r->x_start = pixels ? word(p) / 8 : p[0];
 		r->x_end = pixels ? word(p + 2) / 8 : p[1];
@@ -224,10 +261,12 @@ static void set_address(struct model *m)
 		break;
 	case 0x4e:
 		r->x = pixels ? word(p) / 8 : p[0];
+		r->x_given = r->x;
 		outside = r->x > last_x;
 		break;
 	default:
 		r->y = word(p);
+		r->y_given = r->y;
 		r->ran_out = false;
 		outside = r->y > last_y;
 	}
@@ -235,16 +274,27 @@ static void set_address(struct model *m)
 		model_violate(m, VIOLATION_WINDOW, "address outside RAM");
 }
 
+static void begin_write(struct model *m, struct ssd_address *r)
+{
+	if (m->switches.write_reloads_counter) {
+		r->x = r->x_given;
+		r->y = r->y_given;
+	}
+	if (!within(r->x, r->x_start, r->x_end) || !within(r->y, r->y_start, r->y_end))
+		model_violate(m, VIOLATION_WINDOW, "address counter outside the window");
+}
+
 static void ssd_execute(struct model *m)
 {
+	struct ssd_address *address = &m->ssd.address[!!(m->opcode & TO_SLAVE)];
 	struct ssd_registers *r = &m->ssd;
 	const u8 *p = m->params;
 
-	switch (m->opcode) {
+	switch (m->opcode & ~TO_SLAVE) {
 	case 0x01:
 		r->last_gate = word(p);
 		r->scan = p[2];
-		if (r->last_gate >= m->chip->gates) {
+		if (r->last_gate >= rows_of(m)) {
 			model_violate(m, VIOLATION_WINDOW, "more gates than the chip has");
 			r->last_gate = m->chip->gates - 1;
 		}
@@ -258,7 +308,7 @@ static void ssd_execute(struct model *m)
 			model_sleep(m, p[0] == 0x01 && !is(m, SSD1677));
 		break;
 	case 0x11:
-		r->entry = p[0];
+		address->entry = p[0];
 		break;
 	case 0x12:
 		m->high_voltage = false;
@@ -282,12 +332,11 @@ static void ssd_execute(struct model *m)
 		r->sequence = p[0];
 		break;
 	case 0x24: case 0x26:
-		if (!within(r->x, r->x_start, r->x_end) || !within(r->y, r->y_start, r->y_end))
-			model_violate(m, VIOLATION_WINDOW, "address counter outside the window");
+		begin_write(m, address);
 		break;
 	case 0x32:
 		memcpy(r->lut, p, m->count);
-		r->lut_from = m->chip->lut_groups ? LUT_HOST : LUT_NONE;
+		r->lut_from = LUT_HOST;
 		break;
 	case 0x37:
 		r->pingpong = p[is(m, SSD1675A) ? 4 : 5] & 0x40;
@@ -300,7 +349,12 @@ static void ssd_execute(struct model *m)
 		r->line_width = p[0] & 0x0f;
 		break;
 	case 0x44: case 0x45: case 0x4e: case 0x4f:
-		set_address(m);
+		set_address(m, address);
+		break;
+	case 0x46: case 0x47:
+		/* Of the patterns, only the one whose steps are as large as the RAM */
+		memset(m->ram[m->opcode == 0x46], p[0] == 0xf7 ? 0xff : 0x55, MODEL_MAX_PLANE);
+		model_stay_busy(m, 10 * MS);
 		break;
 	}
 }
@@ -316,16 +370,28 @@ static bool step(int *counter, int start, int end, bool up, int size)
 	return false;
 }
 
+static u8 mirrored(u8 byte)
+{
+	int bit, result = 0;
+
+	for (bit = 0; bit < 8; bit++)
+		result = result << 1 | ((byte >> bit) & 1);
+	return result;
+}
+
 static void ssd_stream(struct model *m, u8 byte)
 {
-	int columns = m->chip->sources / 8, rows = m->chip->gates;
-	struct ssd_registers *r = &m->ssd;
+	int columns = m->chip->sources / 8, rows = rows_of(m), slave = !!(m->opcode & TO_SLAVE);
+	struct ssd_address *r = &m->ssd.address[slave];
 	bool last;
 
 	if (r->ran_out)
 		return;
+	/* No maker reverses the bits for a slave, whose sources run the other way. */
+	if (m->glass.chips && !(r->entry & 1))
+		byte = mirrored(byte);
 	if (r->x < columns && r->y < rows)
-		m->ram[m->opcode == 0x26][r->y * columns + r->x] = byte;
+		m->ram[(m->opcode & ~TO_SLAVE) == 0x26][row_at(m, slave, r->y) + r->x] = byte;
 
 	if (r->entry & 0x04)
 		last = step(&r->y, r->y_start, r->y_end, r->entry & 2, rows) &&
@@ -354,8 +420,7 @@ static bool ssd_scan(const struct model *m, int gate, u8 *luts)
 {
 	const struct ssd_registers *r = &m->ssd;
 	int first = m->glass.first_source - (r->narrow ? 8 : 0);
-	int columns = m->chip->sources / 8;
-	int row, x;
+	int width = m->glass.width, row, x;
 
 	if (gate > r->last_gate)
 		return false;
@@ -364,13 +429,15 @@ static bool ssd_scan(const struct model *m, int gate, u8 *luts)
 	if (!!(r->scan & 2) != m->glass.split_gates)
 		row = row / 2 + (row & 1) * (r->last_gate / 2);
 
-	for (x = 0; x < m->glass.width; x++) {
-		int at = (first + x + m->chip->sources) % m->chip->sources;
+	for (x = 0; x < width; x++) {
+		int slave = m->glass.chips && x >= width / 2, start = row_at(m, slave, row);
+		int at = slave ? width - 1 - x : (first + x + m->chip->sources) % m->chip->sources;
+		const struct ssd_address *a = &r->address[slave];
 
-		luts[x] = ram_option(model_bit(&m->ram[0][row * columns], at), r->options) +
-			  ram_option(model_bit(&m->ram[1][row * columns], at), r->options >> 4) * 2;
+		luts[x] = ram_option(model_bit(&m->ram[0][start], at), r->options) +
+			  ram_option(model_bit(&m->ram[1][start], at), r->options >> 4) * 2;
 		if (m->switches.window_limits_scan &&
-		    !(within(row, r->y_start, r->y_end) && within(at / 8, r->x_start, r->x_end)))
+		    !(within(row, a->y_start, a->y_end) && within(at / 8, a->x_start, a->x_end)))
 			luts[x] = NOT_DRIVEN;
 	}
 	return true;
@@ -380,7 +447,7 @@ static void ssd_displayed(struct model *m)
 {
 	int i;
 
-	for (i = 0; m->ssd.swap_after && i < m->chip->sources / 8 * m->chip->gates; i++) {
+	for (i = 0; m->ssd.swap_after && i < model_plane_size(m); i++) {
 		u8 byte = m->ram[0][i];
 
 		m->ram[0][i] = m->ram[1][i];
@@ -393,6 +460,7 @@ const struct model_family model_ssd = {
 	.busy_asleep = true,
 	.status_opcode = -1,
 	.lut_opcode = 0x32,
+	.lut_opcodes = 1,
 	.defaults = ssd_defaults,
 	.length = ssd_length,
 	.execute = ssd_execute,
@@ -400,4 +468,5 @@ const struct model_family model_ssd = {
 	.scan = ssd_scan,
 	.border = ssd_border,
 	.displayed = ssd_displayed,
+	.group = model_ssd_group,
 };

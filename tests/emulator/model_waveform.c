@@ -3,7 +3,12 @@
  * What a waveform does to the ink. A stored one does what its maker says. One
  * from the host is played phase by phase, on ink that crosses from black to
  * white in SWING at full voltage and stops at either end.
+ *
+ * Greys depend on how the ink slows near the ends, which nobody publishes. So
+ * a second, slowing ink only puts four tables in the order of their tones.
  */
+
+#include <linux/string.h>
 
 #include "model_chip.h"
 
@@ -11,97 +16,147 @@
 #define SWING		150000
 /* Vendors' red waveforms spend several seconds at VSH2, and the others none. */
 #define RED_DRIVE	1000000
+/* The slowing ink covers a hundredth of what is left of its way in a millisecond. */
+#define SLOWING		100
+#define LEAST_TONE_STEP	(SWING / 25)
+#define LONGEST_GREY	(20000 * MS)
 
 struct particle {
 	int position;	/* 0 is black, SWING is white */
+	bool slows;
 	struct model_drive drive;
 };
 
+/* A place in a LUT, and what is left of its phase */
+struct cursor {
+	int lut, next_group, step, steps;
+	struct model_group group;
+	int level, us;
+};
+
+static u8 stored_ink(const struct model *m, enum model_refresh kind, int lut, int was)
+{
+	static const u8 solomon_greys[] = { INK_WHITE, INK_LIGHT, INK_DARK, INK_BLACK };
+	static const u8 ultrachip_greys[] = { INK_BLACK, INK_LIGHT, INK_DARK, INK_WHITE };
+
+	if (kind == REFRESH_GREY)
+		return (m->glass.part < UC8159 ? solomon_greys : ultrachip_greys)[lut];
+	if (kind == REFRESH_PARTIAL && (lut == 0 || lut == 3))
+		return was;
+	/* A short pulse neither clears the third ink nor knows how far a grey has to go. */
+	if (kind == REFRESH_PARTIAL && was >= INK_COLOUR)
+		return INK_GREY;
+	if (kind != REFRESH_PARTIAL && m->glass.colour && lut >= 2)
+		return INK_COLOUR;
+	return lut & 1 ? INK_WHITE : INK_BLACK;
+}
+
 void model_stored_waveform(struct model *m, enum model_refresh kind)
 {
+	const int ms[REFRESH_KINDS] = {
+		[REFRESH_FULL] = m->glass.full_ms, [REFRESH_FAST] = 1100,
+		[REFRESH_PARTIAL] = m->glass.partial_ms, [REFRESH_GREY] = 2100,
+	};
 	struct model_waveform *w = &m->waveform;
 	int lut, was;
 
 	w->kind = kind;
 	w->from_host = false;
-	if (kind == REFRESH_PARTIAL)
-		w->us = m->glass.partial_ms * MS;
-	else
-		w->us = (kind == REFRESH_FAST ? 1100 : m->glass.full_ms) * MS;
+	w->us = ms[kind] * MS;
+	for (lut = 0; lut < 4; lut++)
+		for (was = 0; was < 4; was++)
+			w->ink[lut][was] = stored_ink(m, kind, lut, was);
+}
 
-	for (lut = 0; lut < 4; lut++) {
-		for (was = 0; was < 4; was++) {
-			if (kind == REFRESH_PARTIAL && (lut == 0 || lut == 3))
-				w->ink[lut][was] = was;
-			else if (m->glass.colour && lut >= 2)
-				w->ink[lut][was] = INK_COLOUR;
-			else
-				w->ink[lut][was] = lut & 1 ? INK_WHITE : INK_BLACK;
+/* Moves on to a phase that has time left, if there is one. */
+static bool in_phase(const struct model *m, struct cursor *c)
+{
+	const struct model_group *g = &c->group;
+	int at, phase;
+
+	while (!c->us) {
+		if (c->step == c->steps) {
+			if (!m->chip->family->group(m, c->lut, c->next_group, &c->group))
+				return false;
+			c->next_group++;
+			c->step = 0;
+			c->steps = 2 * (g->pair_runs[0] + g->pair_runs[1]) * g->runs;
+			continue;
 		}
+		at = c->step++ % (c->steps / g->runs);
+		phase = 2 * (at >= 2 * g->pair_runs[0]) + at % 2;
+		c->level = g->level[phase];
+		c->us = g->frames[phase] * g->frame_us;
 	}
+	return true;
 }
 
-static int frame_us(const struct model *m, int group)
+/* @field is in units of a source's voltage, towards white. */
+static void move(struct particle *p, int field, int us)
 {
-	static const int line_us[16] = {
-		12, 14, 16, 19, 22, 26, 30, 36, 42, 50, 58, 68, 88, 118, 158, 200
-	};
-	const struct ssd_registers *r = &m->ssd;
-	int code;
+	int ms;
 
-	if (m->glass.part == SSD1677)
-		return 20000;
-	if (m->chip->lut_groups != 12)
-		return (r->last_gate + 1 + r->dummy_lines) * line_us[r->line_width];
-	code = (r->lut[144 + group / 2] >> (group & 1 ? 0 : 4)) & 0x0f;
-	if (code > 8)
-		return 2000000 / (25 + 50 * (code - 8));
-	return 40000 / (code ?: 1);
-}
-
-static int level_of(const struct model *m, int lut, int group, int phase)
-{
-	return (m->ssd.lut[lut * m->chip->lut_groups + group] >> (6 - 2 * phase)) & 3;
-}
-
-static void play_phase(const struct model *m, int lut, int group, int phase, int frames,
-		       struct particle *p)
-{
-	static const int towards_white[LEVELS] = { [LEVEL_VSH1] = -1, [LEVEL_VSL] = 1 };
-	int level = level_of(m, lut, group, phase);
-	int us = frames * frame_us(m, group);
-
-	p->position += us * (towards_white[level] - towards_white[level_of(m, 4, group, phase)]);
+	if (!p->slows)
+		p->position += us * field;
+	for (ms = 0; p->slows && ms < us / 1000; ms++)
+		p->position += field * (field > 0 ? SWING - p->position : p->position) / SLOWING;
 	if (p->position < 0)
 		p->position = 0;
 	if (p->position > SWING)
 		p->position = SWING;
-	p->drive.us[level] += us;
-	if (us)
-		p->drive.rest_us = level == LEVEL_0V ? p->drive.rest_us + us : 0;
 }
 
 static void play(const struct model *m, int lut, struct particle *p)
 {
-	int groups = m->chip->lut_groups;
-	bool with_sr = groups == 12;
-	int size = with_sr ? 7 : 5;
-	int group, run, half, i;
+	static const int towards_white[LEVELS] = { [LEVEL_VSH1] = -1, [LEVEL_VSL] = 1 };
+	struct cursor source = { lut }, vcom = { VCOM_LUT };
 
-	for (group = 0; group < groups; group++) {
-		const u8 *timing = &m->ssd.lut[5 * groups + size * group];
+	while (in_phase(m, &source)) {
+		int field = towards_white[source.level], us = source.us;
 
-		for (run = 0; run <= timing[size - 1]; run++) {
-			for (half = 0; half < 2; half++) {
-				const u8 *tp = timing + half * (with_sr ? 3 : 2);
-
-				for (i = 0; i <= (with_sr ? tp[2] : 0); i++) {
-					play_phase(m, lut, group, 2 * half, tp[0], p);
-					play_phase(m, lut, group, 2 * half + 1, tp[1], p);
-				}
-			}
+		if (in_phase(m, &vcom)) {
+			field -= towards_white[vcom.level];
+			us = vcom.us < us ? vcom.us : us;
+			vcom.us -= us;
 		}
+		source.us -= us;
+		move(p, field, us);
+		p->drive.us[source.level] += us;
+		p->drive.rest_us = source.level == LEVEL_0V ? p->drive.rest_us + us : 0;
 	}
+}
+
+/* A grey waveform ends in four tones from black to white, whatever a pixel was. */
+static bool gives_greys(struct model *m)
+{
+	static const u8 inks[] = { INK_BLACK, INK_DARK, INK_LIGHT, INK_WHITE };
+	int tones[4], ranks[4] = {}, lut, other;
+
+	if (m->glass.colour || m->waveform.us > LONGEST_GREY)
+		return false;
+	for (lut = 0; lut < 4; lut++) {
+		struct particle black = { 0, true }, white = { SWING, true };
+
+		play(m, lut, &black);
+		play(m, lut, &white);
+		if (white.position - black.position >= LEAST_TONE_STEP)
+			return false;
+		tones[lut] = black.position;
+	}
+	for (lut = 0; lut < 4; lut++) {
+		int lighter = 0;
+
+		for (other = 0; other < 4; other++) {
+			ranks[lut] += tones[lut] - tones[other] >= LEAST_TONE_STEP;
+			lighter += tones[other] - tones[lut] >= LEAST_TONE_STEP;
+		}
+		if (ranks[lut] + lighter != 3 || (!ranks[lut] && tones[lut] > SWING / 4) ||
+		    (!lighter && tones[lut] < SWING * 3 / 4))
+			return false;
+	}
+	for (lut = 0; lut < 4; lut++)
+		memset(m->waveform.ink[lut], inks[ranks[lut]], sizeof(m->waveform.ink[lut]));
+	return true;
 }
 
 void model_host_waveform(struct model *m)
@@ -112,14 +167,20 @@ void model_host_waveform(struct model *m)
 	int lut, was, level;
 
 	w->from_host = true;
-	for (lut = 0; lut < 5; lut++) {
+	w->us = 0;
+	for (lut = 0; lut <= VCOM_LUT; lut++) {
 		struct particle p = {};
+		u64 us = 0;
 
 		play(m, lut, &p);
 		w->drive[lut] = p.drive;
+		for (level = 0; level < LEVELS; level++)
+			us += p.drive.us[level];
+		w->us = us > w->us ? us : w->us;
 	}
-	for (w->us = 0, level = 0; level < LEVELS; level++)
-		w->us += w->drive[0].us[level];
+	w->kind = REFRESH_GREY;
+	if (gives_greys(m))
+		return;
 
 	for (lut = 0; lut < 4; lut++) {
 		for (was = 0; was < 4; was++) {

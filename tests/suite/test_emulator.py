@@ -46,6 +46,18 @@ PULSE = ("32" + "00" * 12 + "80".ljust(24, "0") + "40".ljust(72, "0") + "0a{:02x
     *[(SSD, opcode, {"otp"}) for opcode in ("08", "2a", "303a", "36", "39")],
     ("waveshare-4in2-v2", "17", {"otp"}),
     ("waveshare-7in5-v2", "a0", {"otp"}),
+    ("waveshare-5in79", "b0", {"otp"}),
+    ("waveshare-5in79", "a0", {"command"}),
+    ("waveshare-4in2-v2", "9103", {"command"}),
+    ("uc8151", "a1", {"otp"}),
+    ("uc8151", "6100800128 5097", {"command", "window"}),
+    ("uc8151", "502907 0f", {"command"}),
+    ("uc8175", "20" + "00" * 42, {"command"}),
+    ("ek79652", "91", {"command"}),
+    ("ek79652", "20" + "00" * 42 + " 5097", {"lut-length"}),
+    ("uc8176", f"003f 21{'00' * 42} 04 . 12 . 02 .", {"no-waveform"}),
+    ("uc8176", "0103004000", {"voltage"}),
+    ("waveshare-7in5-v2-old", "e002 e55f 04 . 12 . 02 .", {"no-temperature"}),
     ("waveshare-7in3e", "91", {"otp"}),
     ("waveshare-7in5h", "a1", {"otp"}),
     ("waveshare-7in5h", "9200", {"command"}),
@@ -112,6 +124,31 @@ def test_a_wrong_old_picture_leaves_ghosts(replay, old, ink):
     script = f"001f 6100080002 04 . 10ffff 130000 12 . 10{old * 2} 13ffff 12 . 02 ."
     image, _ = replay("uc8179 width=8 height=2", trace(script))
     assert colours(image) == {ink: 16}
+
+
+def grey_lut(endings):
+    """For an UltraChip: a shake that ends white, then so many frames towards black."""
+    return " ".join(f"2{table}" + f"{0x60 * bool(table):02x}1414000002"
+                    f"{0x40 * bool(frames):02x}{frames:02x}00000001".ljust(84, "0")
+                    for table, frames in enumerate([0, *endings]))
+
+
+@pytest.mark.parametrize("endings, kind, tones", [
+    ((0, 3, 8, 25), "grey", [glass.BLACK, glass.LIGHT, glass.DARK, glass.WHITE]),
+    ((0, 8, 3, 25), "grey", [glass.BLACK, glass.DARK, glass.LIGHT, glass.WHITE]),
+    ((0, 3, 3, 25), "full", [glass.BLACK, glass.GREY, glass.GREY, glass.WHITE])])
+def test_four_different_tones_are_greys(replay, endings, kind, tones):
+    script = trace(f"003f 6100080002 5097 {grey_lut(endings)} 04 . 103333 135555 12 . 02 .")
+    image, _ = replay("uc8176 width=8 height=2", script)
+    assert [image.getpixel((x, 0)) for x in range(4)] == tones
+    assert replay.refreshes("uc8176 width=8 height=2", script)[0][0] == kind
+
+
+def test_a_partial_refresh_cannot_start_from_grey(replay):
+    script = "001f 6100080002 502107 e002 e55f 04 . 10ffff 130000 12 . "
+    for more, ink in (("", glass.DARK), ("e56e 100000 13ffff 12 .", glass.GREY)):
+        image, _ = replay("waveshare-7in5-v2 width=8 height=2", trace(f"{script} {more} 02 ."))
+        assert colours(image) == {ink: 16}
 
 
 def test_long_reset_cuts_the_supply(replay):
