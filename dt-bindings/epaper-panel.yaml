@@ -10,7 +10,7 @@ maintainers:
   - The epaper-drm project <maintainers@epaper-drm.example>
 
 description:
-  Black and white or three-colour e-paper glass with its controller on the
+  E-paper glass with two to seven inks, and with its controller on the
   glass. The first compatible names the panel, and the second its controller.
   A panel that is not listed uses "epaper-panel" and describes itself.
 
@@ -45,6 +45,12 @@ properties:
           - const: epaper-colour
       - items:
           - enum:
+              - epaper-panel
+              - gooddisplay,gdew027w3
+              - waveshare,epd-2in7
+          - const: fitipower,ek79652
+      - items:
+          - enum:
               - waveshare,epd-1in54g
           - const: jadard,jd79660
       - items:
@@ -65,6 +71,12 @@ properties:
               - pimoroni,inky-what-jd79668
               - waveshare,epd-4in2g
           - const: jadard,jd79668
+      - items:
+          - enum:
+              - epaper-panel
+              - gooddisplay,gdem1085t51
+              - waveshare,epd-10in85
+          - const: jadard,jd79686
       - items:
           - enum:
               - pimoroni,inky-impression-4in0-uc8159
@@ -89,6 +101,7 @@ properties:
               - adafruit,bonnet-2in13
               - dke,depg0154bns75af0
               - epaper-panel
+              - gooddisplay,gdeh0213b72
               - gooddisplay,gdem0154e97lt
               - pimoroni,inky-phat-v1-black
               - pimoroni,inky-phat-v1-red
@@ -99,30 +112,60 @@ properties:
           - enum:
               - adafruit,bonnet-2in13
               - epaper-panel
+              - gooddisplay,gdeh0213b73
               - gooddisplay,gdem0154e97lt
               - waveshare,epd-2in13-v2
           - const: solomon,ssd1675b
       - items:
           - enum:
               - epaper-panel
+              - gooddisplay,gdeh075z90
+              - gooddisplay,gdeh116t91
+              - gooddisplay,gdem0397t81
+              - gooddisplay,gdem102t91
+              - gooddisplay,gdem133t91
+              - gooddisplay,gdem133z91
+              - gooddisplay,gdeq0426t82
+              - gooddisplay,gdey116z91
+              - waveshare,epd-13in3b
+              - waveshare,epd-13in3k
+              - waveshare,epd-3in97
               - waveshare,epd-4in26
+              - waveshare,epd-5in0
+              - waveshare,epd-7in5-hd
+              - waveshare,epd-7in5b-hd
           - const: solomon,ssd1677
       - items:
           - enum:
               - adafruit,bonnet-2in13
               - adafruit,bonnet-2in13-b74
+              - dke,depg0213bn
+              - dke,depg0266bn
               - dke,depg0266rws800f34
+              - dke,depg0290bs
               - epaper-panel
+              - gooddisplay,gdem0213b74
+              - gooddisplay,gdem029c90
+              - gooddisplay,gdem029t94
+              - gooddisplay,gdey0213b74
+              - gooddisplay,gdey0213z98
+              - gooddisplay,gdey0266t90
+              - gooddisplay,gdey0266z90
+              - gooddisplay,gdey027t91
+              - gooddisplay,gdey029t94
               - pimoroni,inky-phat-v2-black
               - pimoroni,inky-phat-v2-red
               - pimoroni,inky-phat-v2-yellow
               - waveshare,epd-2in13-v3
               - waveshare,epd-2in13-v4
               - waveshare,epd-2in13b-v4
+              - waveshare,epd-2in15b
               - waveshare,epd-2in66
               - waveshare,epd-2in66b
               - waveshare,epd-2in7-v2
+              - waveshare,epd-2in7b-v2
               - waveshare,epd-2in9-v2
+              - waveshare,epd-2in9b-v4
               - weact,epd-2in13
               - weact,epd-2in13b
               - weact,epd-2in9
@@ -130,7 +173,11 @@ properties:
           - const: solomon,ssd1680
       - items:
           - enum:
+              - dke,depg0150bn
               - epaper-panel
+              - gooddisplay,gdeh0154d67
+              - gooddisplay,gdeh0154z90
+              - gooddisplay,gdey0154d67
               - waveshare,epd-1in54-v2
               - waveshare,epd-1in54b-v2
               - weact,epd-1in54
@@ -138,30 +185,118 @@ properties:
       - items:
           - enum:
               - epaper-panel
+              - gooddisplay,gdey042t81
+              - gooddisplay,gdey042z98
+              - gooddisplay,gdey0579t93
+              - gooddisplay,gdey0579z93
               - pimoroni,inky-what-v2-black
               - pimoroni,inky-what-v2-red
               - pimoroni,inky-what-v2-yellow
               - waveshare,epd-4in2-v2
+              - waveshare,epd-4in2b-v2
+              - waveshare,epd-5in79
+              - waveshare,epd-5in79b
               - weact,epd-4in2
           - const: solomon,ssd1683
+      - items:
+          - enum:
+              - epaper-panel
+              - gooddisplay,gdey029t71h
+          - const: solomon,ssd1685
       - items:
           - enum:
               - waveshare,epd-3in97g
           - const: solomon,ssd2677
       - items:
           - enum:
+              - epaper-panel
+              - gooddisplay,gdeh029z13
+              - gooddisplay,gdew0154m10
+              - gooddisplay,gdew0213m21
+              - gooddisplay,gdew0213t5d
+              - gooddisplay,gdew0213z16
+              - gooddisplay,gdew0213z19
+              - gooddisplay,gdew026m01
+              - gooddisplay,gdew029i6fd
+              - gooddisplay,gdew029m06
+              - gooddisplay,gdew029t5d
+              - gooddisplay,gdew029z10
+              - waveshare,epd-1in54c
+              - waveshare,epd-2in13b-v3
+              - waveshare,epd-2in13bc
+              - waveshare,epd-2in13c
+              - waveshare,epd-2in9b-v3
+              - waveshare,epd-2in9bc
+              - waveshare,epd-2in9c
+              - waveshare,epd-2in9d
+          - const: ultrachip,uc8151
+      - items:
+          - enum:
               - dke,depg0750rhu590f1
               - epaper-panel
+              - gooddisplay,gdew0583t7
+              - gooddisplay,gdew0583z21
+              - gooddisplay,gdew075t8
+              - gooddisplay,gdew075z09
+              - waveshare,epd-5in83
+              - waveshare,epd-5in83bc
+              - waveshare,epd-5in83c
               - waveshare,epd-7in5
               - waveshare,epd-7in5bc
+              - waveshare,epd-7in5c
           - const: ultrachip,uc8159
       - items:
           - enum:
               - epaper-panel
+              - gooddisplay,gdew0371w7
+          - const: ultrachip,uc8171
+      - items:
+          - enum:
+              - epaper-panel
+              - gooddisplay,gdew0102t4
+              - waveshare,epd-1in02
+          - const: ultrachip,uc8175
+      - items:
+          - enum:
+              - epaper-panel
+              - gooddisplay,gdew042m01
+              - gooddisplay,gdew042t2
+              - gooddisplay,gdew042z15
+              - waveshare,epd-4in2
+              - waveshare,epd-4in2bc
+              - waveshare,epd-4in2c
+          - const: ultrachip,uc8176
+      - items:
+          - enum:
+              - epaper-panel
+              - gooddisplay,gdeq0583t31
+              - gooddisplay,gdeq0583z31
+              - gooddisplay,gdew0583t8
+              - gooddisplay,gdew0583z83
+              - gooddisplay,gdew075t7
+              - gooddisplay,gdew075z08
+              - gooddisplay,gdey075t7
+              - gooddisplay,gdey075z08
+              - waveshare,epd-5in83-v2
+              - waveshare,epd-5in83b-v2
               - waveshare,epd-7in5-v2
               - waveshare,epd-7in5-v2-old
               - waveshare,epd-7in5b-v2
+              - waveshare,epd-7in5b-v2-old
           - const: ultrachip,uc8179
+      - items:
+          - enum:
+              - epaper-panel
+              - gooddisplay,gdeq031t10
+              - gooddisplay,gdey037t03
+              - waveshare,epd-3in52b
+          - const: ultrachip,uc8253
+      - items:
+          - enum:
+              - epaper-panel
+              - gooddisplay,gdeq042z21
+              - waveshare,epd-4in2b-v2-old
+          - const: ultrachip,uc8276
       # END panels
 
   reg:
@@ -298,7 +433,9 @@ allOf:
         compatible:
           contains:
             enum:
+              - gooddisplay,gdem1085t51
               - pimoroni,inky-impression-13in3-el133uf1
+              - waveshare,epd-10in85
               - waveshare,epd-10in85g
               - waveshare,epd-13in3e
     then:

@@ -63,7 +63,7 @@ def emulated_panel(panel: str, emulate: str, virtual_time: bool) -> str:
     settings |= PIMORONI_WIRING if panel.startswith(("inky", "adafruit")) else WAVESHARE_WIRING
     if panel.startswith("weact") or "no_power" in panel:
         settings["power"] = "-1"
-    if re.match(r"\S+-(13in3|10in85g)", panel):
+    if re.match(r"\S+-(13in3[e-]|10in85)|gdem1085", panel):
         settings |= ({"cs_pin": "26", "second_cs": "16"} if panel.startswith("inky") else
                      {"cs_pin": "8", "second_cs": "7"})
     settings |= dict(re.findall(r"([^,=]+)=?([^,]*)", emulate))

@@ -189,8 +189,8 @@ TEST(a_slow_refresh_is_not_cut_short)
 	s64 start;
 
 	screen_start(&screen);
-	/* That one board's frame rate doubles the time. */
-	rig_set("full_ms=%d", strcmp(control("panel"), "waveshare-7in5") ? slow : slow / 2);
+	/* The frame rate of a UC8159's black and white glass doubles the time. */
+	rig_set("full_ms=%d", chip_is("uc8159") && !rig("colour") ? slow / 2 : slow);
 	start = now_ms();
 	set_control("refresh", "1");
 	await_glass();
@@ -215,7 +215,8 @@ static void fail_each_transfer(struct __test_metadata *_metadata, bool awake, bo
 	write_text(DEVICE "/power/autosuspend_delay_ms", "500");
 	await_sleep();
 
-	for (nth = 0; !rig("fail_count"); nth++) {
+	/* This chip takes a transfer for each byte. */
+	for (nth = 0; !rig("fail_count"); nth += chip_is("ek79652") && nth > 60 ? 997 : 1) {
 		if (awake) {
 			commit_cell(&screen, nth + 1);
 			await_glass();

@@ -26,8 +26,8 @@
 		err(1, "%s:%d: %s", __FILE__, __LINE__, #condition); \
 } while (0)
 
-/* The emulator's numbers */
-enum ink { BLACK, WHITE, COLOUR, NOISE };
+/* The emulator's numbers. Noise is of all the inks, and plain noise black and white. */
+enum ink { BLACK, WHITE, COLOUR, NOISE, DARK = 8, LIGHT, PLAIN_NOISE };
 enum colour { YELLOW_GLASS = 2, FOUR_INKS, SIX_INKS, SEVEN_INKS };
 enum violation {
 	WHILE_BUSY, WHILE_ASLEEP, BAD_WINDOW = 4, NO_WAVEFORM = 7, NO_TEMPERATURE,
@@ -70,6 +70,7 @@ void excuse_dips(void);
 long refreshes(void);
 void await_rig(const char *name, long least);
 bool panel_has(const char *refresh);
+bool chip_is(const char *name);
 const char *control(const char *name);
 int try_control(const char *name, const char *value);
 void set_control(const char *name, const char *value);

@@ -136,7 +136,7 @@ struct drm_mode_rect paint(struct screen *screen, int x, int y, int width, int h
 	};
 	static const u8 ink_counts[] = { 2, 3, 3, 4, 6, 7 };
 	struct drm_mode_rect rect = { x, y, x + width, y + height };
-	u32 noise = random_below(~0U), inks = ink_counts[screen->colour];
+	u32 noise = random_below(~0U), inks = ink == NOISE ? ink_counts[screen->colour] : 2;
 
 	for (y = rect.y1; y < rect.y2; y++) {
 		u8 *row = screen->buffer.pixels + y * screen->buffer.pitch;
@@ -144,7 +144,7 @@ struct drm_mode_rect paint(struct screen *screen, int x, int y, int width, int h
 		for (x = rect.x1; x < rect.x2; x++) {
 			u8 chosen = ink;
 
-			if (ink == NOISE) {
+			if (ink == NOISE || ink == PLAIN_NOISE) {
 				noise = noise * 1664525 + 1013904223;
 				chosen = (noise >> 16) * inks >> 16;
 				chosen += chosen >= NOISE;
@@ -161,13 +161,14 @@ void paint_all(struct screen *screen, enum ink ink)
 	paint(screen, 0, 0, screen->width, screen->height, ink);
 }
 
-/* A new glyph in one of the 8x16 cells of a console */
+/* A new glyph in one of the 8x16 cells of a console, such as a partial refresh can show */
 struct drm_mode_rect paint_cell(struct screen *screen, int cell)
 {
 	int columns = screen->width / 8;
 
 	cell %= columns * (screen->height / 16);
-	return paint(screen, cell % columns * 8, cell / columns * 16, 8, 16, NOISE);
+	return paint(screen, cell % columns * 8, cell / columns * 16, 8, 16,
+		     panel_has("partial") ? PLAIN_NOISE : NOISE);
 }
 
 /* Mostly small, and now and then large */

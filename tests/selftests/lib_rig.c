@@ -73,6 +73,12 @@ bool panel_has(const char *refresh)
 	return strstr(getenv("REFRESHES"), refresh);
 }
 
+bool chip_is(const char *name)
+{
+	must(getenv("CHIP"));
+	return !strcmp(getenv("CHIP"), name);
+}
+
 static const char *control_path(const char *name)
 {
 	static __thread char path[128];

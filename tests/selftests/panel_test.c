@@ -64,6 +64,44 @@ TEST(refreshes_are_those_promised)
 	EXPECT_EQ(full + 1, rig("full"));
 }
 
+TEST(only_a_change_of_colour_takes_a_full_refresh)
+{
+	struct drm_mode_rect clip;
+	struct screen screen;
+	long full, partial;
+	int ms;
+
+	if (!rig("colour") || !panel_has("partial"))
+		SKIP(return, "no partial refresh beside a third ink");
+	fresh_driver();
+	EXPECT_STREQ("180", control("wear_interval"));
+	screen_start(&screen);
+	set_control("clean_after", "0");
+	full = rig("full");
+	partial = rig("partial");
+	clip = paint(&screen, 0, 64, 64, 16, COLOUR);
+	commit(&screen, &clip, 1);
+	await_glass();
+	commit_cell(&screen, 0);
+	await_glass();
+	EXPECT_RIGHT_GLASS(&screen);
+	EXPECT_EQ(full + 1, rig("full"));
+	EXPECT_EQ(partial + 1, rig("partial"));
+
+	/* Red comes, or goes, while the chip wakes for a partial refresh. */
+	rig_set("speedup=1000");
+	for (ms = 10; ms < 100; ms += 15) {
+		await_sleep();
+		commit_cell(&screen, 1);
+		sleep_ms(ms);
+		clip = paint(&screen, 0, 64, 64, 16, ms % 2 ? COLOUR : WHITE);
+		commit(&screen, &clip, 1);
+		await_glass();
+		ASSERT_EQ(0, wrong_pixels(&screen));
+	}
+	rig_set("speedup=1");
+}
+
 TEST(the_border_takes_each_ink)
 {
 	/* By the emulator's numbers */
@@ -96,7 +134,8 @@ static void random_updates(struct __test_metadata *_metadata, int switches)
 {
 	static const char *const names[] = {
 		"pingpong", "startup_code", "reset_keeps_registers", "no_counter_wrap",
-		"sleep_loses_ram", "reset_cuts_supply", "late_busy", "window_limits_scan"
+		"sleep_loses_ram", "reset_cuts_supply", "late_busy", "window_limits_scan",
+		"write_reloads_counter"
 	};
 	struct drm_mode_rect clips[4];
 	struct screen screen;
@@ -148,7 +187,7 @@ TEST(random_updates_with_one_switch_on)
 {
 	int bit;
 
-	for (bit = 0; bit < 8; bit++)
+	for (bit = 0; bit < 9; bit++)
 		random_updates(_metadata, 1 << bit);
 }
 

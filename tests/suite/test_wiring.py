@@ -26,7 +26,7 @@ def assert_unharmed(guest):
 
 @pytest.mark.parametrize("panel, polled", [
     ("waveshare-2in13-v4", 0), ("waveshare-2in13-v4", 1), ("waveshare-7in5", 1),
-    ("waveshare-7in5-v2", 0), ("waveshare-7in3e", 0)])
+    ("waveshare-7in5-v2", 0), ("waveshare-7in3e", 0), ("waveshare-2in7", 0)])
 def test_the_wrong_wire_is_named(vm, panel, polled):
     mistakes = [("reset=27", "reset", "RST wire")] * ("2in13" in panel) + MISTAKES
     script = "rmmod epaper\n"
@@ -59,6 +59,14 @@ def test_dc_falls_off_while_asleep_and_is_put_back(vm, panel):
     assert len(colours(guest.glass())) == 1
 
 
+@pytest.mark.parametrize("name, board", [("waveshare-4in2b-v2", "waveshare-4in2b-v2-old"),
+                                         ("waveshare-4in2b-v2-old", "waveshare-4in2b-v2")])
+def test_the_boards_other_controller_is_named(vm, name, board):
+    guest = vm(name, "! epaperctl testcard; ! epaperctl doctor", "--emulate", f"glass={board}")
+    assert f"name {board} instead" in guest.log
+    assert guest.output.count(f"Name {board} in config.txt") == 2 and guest.commands() == []
+
+
 # A board for each chip that another's name can reach, and for each kind of glass on it
 BOARDS = {
     "waveshare-2in13-v2": "ssd1675a", "waveshare-2in13-v2-ssd1675b": "ssd1675b",
@@ -66,7 +74,10 @@ BOARDS = {
     "waveshare-2in13b-v4": "ssd1680", "waveshare-1in54-v2": "ssd1681", "depg0420r01": "ssd1619a",
     "waveshare-4in2-v2": "ssd1683", "waveshare-4in26": "ssd1677", "waveshare-7in5bc": "uc8159",
     "waveshare-7in5-v2": "uc8179", "waveshare-7in5b-v2": "uc8179", "waveshare-7in3e": "spd1657a",
-    "waveshare-7in5h": "jd79665", "waveshare-5in65f": "spd1656",
+    "waveshare-7in5h": "jd79665", "waveshare-5in65f": "spd1656", "waveshare-2in9d": "uc8151",
+    "waveshare-2in9b-v3": "uc8151", "waveshare-1in02": "uc8175", "waveshare-2in7": "ek79652",
+    "waveshare-4in2": "uc8176", "waveshare-4in2b-v2-old": "uc8276", "gdey037t03": "uc8253",
+    "waveshare-5in79": "ssd1683",
 }
 SAMPLE = {"waveshare-2in13-v3": ["waveshare-2in13-v2", "waveshare-2in13b-v4", "waveshare-7in3e"],
           "waveshare-7in5-v2": ["waveshare-4in26", "waveshare-7in5bc", "waveshare-7in3e"],

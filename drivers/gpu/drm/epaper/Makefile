@@ -24,8 +24,11 @@ epaper-y := \
 	chips/epaper_bus.o \
 	chips/epaper_chip.o \
 	chips/epaper_colour.o \
+	chips/epaper_link.o \
 	chips/epaper_pair.o \
 	chips/epaper_ssd16xx.o \
+	chips/epaper_uc8159.o \
+	chips/epaper_uc8179.o \
 	chips/epaper_uc81xx.o \
 	chips/epaper_wiring.o \
 	refresh/epaper_controls.o \

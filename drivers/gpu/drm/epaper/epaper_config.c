@@ -67,6 +67,9 @@ static int epaper_read_generic(struct device *dev, struct epaper_glass *glass,
 	}
 
 	device_property_read_string(dev, "inks", &inks);
+	if (controller->two_inks && strcmp(epaper_ink_sets[EPAPER_BW].name, inks))
+		return dev_err_probe(dev, -EINVAL, "inks is \"%s\"; the %s takes only bw\n", inks,
+				     controller->name);
 	for (glass->inks = EPAPER_BW; glass->inks <= EPAPER_BWY; glass->inks++)
 		if (!strcmp(epaper_ink_sets[glass->inks].name, inks))
 			return 0;

@@ -317,7 +317,7 @@ void epaper_bus_put(struct epaper_bus *bus, const u8 *data, size_t count)
 	size_t word = bus->dbi.dc ? 1 : 2;
 
 	while (count && !bus->fault) {
-		size_t piece = min(count, (EPAPER_BUS_BUFFER - bus->used) / word), i;
+		size_t piece = min(count, (bus->capacity - bus->used) / word), i;
 		void *to = bus->buffer + bus->used;
 
 		if (bus->dbi.dc)
@@ -329,7 +329,7 @@ void epaper_bus_put(struct epaper_bus *bus, const u8 *data, size_t count)
 		bus->bytes += piece;
 		data += piece;
 		count -= piece;
-		if (bus->used == EPAPER_BUS_BUFFER) {
+		if (bus->used == bus->capacity) {
 			epaper_bus_transfer(bus, true, bus->used);
 			bus->used = 0;
 		}
@@ -339,7 +339,9 @@ void epaper_bus_put(struct epaper_bus *bus, const u8 *data, size_t count)
 static void epaper_bus_start(struct epaper_bus *bus, u8 opcode, const u8 *parameters, size_t count)
 {
 	/* To the helper 0x2c is followed by 16-bit pixels. On SSD16xx it is VCOM. */
-	size_t direct = opcode == MIPI_DCS_WRITE_MEMORY_START || bus->pair.second ? 0 : count;
+	bool by_helper = opcode != MIPI_DCS_WRITE_MEMORY_START && !bus->pair.second &&
+			 bus->capacity == EPAPER_BUS_BUFFER;
+	size_t direct = by_helper ? count : 0;
 	const u8 *forbidden;
 	int ret = 0;
 
@@ -428,7 +430,7 @@ static int epaper_bus_init_supply(struct epaper_bus *bus, struct device *dev)
 }
 
 int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *forbidden,
-		    bool two_selects)
+		    const struct epaper_glass *glass)
 {
 	struct device *dev = &spi->dev;
 	struct gpio_desc *dc;
@@ -456,7 +458,8 @@ int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *fo
 		return dev_err_probe(dev, -EINVAL,
 				     "no dc-gpios, and this SPI host has no 9-bit words for 3-wire mode; wire D/C to a GPIO and set the panel to 4-wire\n");
 
-	ret = two_selects ? epaper_pair_init(&bus->pair, dev, dc) : 0;
+	bus->capacity = glass->controller->byte_selects ? 1 + !dc : EPAPER_BUS_BUFFER;
+	ret = glass->two_selects ? epaper_pair_init(&bus->pair, dev, dc) : 0;
 	if (ret)
 		return ret;
 

@@ -36,6 +36,7 @@
  * @longest_ms: The longest that a healthy refresh may take
  * @forbidden: Opcodes that would program this chip's OTP, ending with 0
  * @buffer: Memory that SPI can use for DMA
+ * @capacity: Bytes of @buffer that go out under one select
  * @used: Bytes of @buffer that wait to be sent
  * @fault: The first thing that went wrong. Until the next reset, sending and
  *	waiting do nothing, so a sequence needs one check at its end and cannot
@@ -57,14 +58,14 @@ struct epaper_bus {
 	unsigned int longest_ms;
 	const u8 *forbidden;
 	u8 *buffer;
-	size_t used;
+	size_t capacity, used;
 	enum epaper_fault fault;
 	int error;
 	u64 bytes;
 };
 
 int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *forbidden,
-		    bool two_selects);
+		    const struct epaper_glass *glass);
 void epaper_bus_fail(struct epaper_bus *bus, enum epaper_fault fault, int error);
 void epaper_bus_reset(struct epaper_bus *bus);
 void epaper_bus_abort(struct epaper_bus *bus);

@@ -16,6 +16,13 @@
 #define EPAPER_FULL_LIMIT_MS	60000
 #define EPAPER_PARTIAL_LIMIT_MS	10000
 
+/* What the two RAMs hold of the picture that was last sent */
+enum epaper_ram {
+	EPAPER_RAM_UNKNOWN,
+	EPAPER_RAM_SHOWN,	/* its black and white, in both */
+	EPAPER_RAM_INKS,	/* that in one, and the third ink in the other */
+};
+
 /**
  * struct epaper_chip - A controller, and what it is known to hold
  * @link: The panel and its bus
@@ -25,7 +32,7 @@
  * @has_generated: Which of those the panel has
  * @wired: All the wires have been proved, and nothing has gone wrong since
  * @programmed: The chip is awake and its registers are set
- * @ram_valid: Both RAMs hold the picture that was last sent
+ * @ram: What its RAMs hold
  * @waveform: The host waveform that it last ran, or NULL
  */
 struct epaper_chip {
@@ -34,7 +41,8 @@ struct epaper_chip {
 	const struct epaper_file *file;
 	struct epaper_waveform generated[2];
 	bool has_generated[2];
-	bool wired, programmed, ram_valid;
+	bool wired, programmed;
+	enum epaper_ram ram;
 	const struct epaper_waveform *waveform;
 };
 
@@ -61,7 +69,7 @@ struct epaper_chip *epaper_chip_create(struct spi_device *spi, const struct epap
 		chip->has_generated[kind] = epaper_lut_generate(glass, kind,
 								&chip->generated[kind]);
 	chip->link.bus.longest_ms = chip->ops->longest_ms ?: EPAPER_FULL_LIMIT_MS;
-	ret = epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden, glass->two_selects);
+	ret = epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden, glass);
 	return ret ? ERR_PTR(ret) : chip;
 }
 
@@ -115,20 +123,21 @@ bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, in
 	return glass->otp_partial || chip->has_generated[EPAPER_WAVEFORM_PARTIAL];
 }
 
-/* Slow glass is glass on which every change takes a full refresh. */
+/* Slow glass is glass on which every change takes a full refresh, or every change of colour. */
 bool epaper_chip_is_slow(const struct epaper_chip *chip)
 {
-	return !epaper_file_has(chip->file, EPAPER_WAVEFORM_PARTIAL) &&
-	       !epaper_chip_can(chip, EPAPER_PARTIAL, EPAPER_ROOM_CELSIUS);
+	return chip->link.glass->inks ||
+	       (!epaper_file_has(chip->file, EPAPER_WAVEFORM_PARTIAL) &&
+		!epaper_chip_can(chip, EPAPER_PARTIAL, EPAPER_ROOM_CELSIUS));
 }
 
 static void epaper_chip_forget(struct epaper_chip *chip)
 {
-	chip->link.window = (struct epaper_area){};
+	memset(chip->link.window, 0, sizeof(chip->link.window));
 	chip->link.partial = false;
 	chip->link.high_voltage = false;
 	chip->programmed = false;
-	chip->ram_valid = false;
+	chip->ram = EPAPER_RAM_UNKNOWN;
 	chip->waveform = NULL;
 }
 
@@ -157,6 +166,22 @@ void epaper_chip_abort(struct epaper_chip *chip)
 	epaper_bus_abort(&chip->link.bus);
 }
 
+/* What a refresh needs in the RAMs, if only its windows are to be written */
+static enum epaper_ram epaper_chip_ram_for(const struct epaper_chip *chip, enum epaper_action kind)
+{
+	return kind != EPAPER_PARTIAL && chip->link.glass->inks ? EPAPER_RAM_INKS : EPAPER_RAM_SHOWN;
+}
+
+static enum epaper_ram epaper_chip_ram_after(const struct epaper_chip *chip,
+					     enum epaper_action kind)
+{
+	/* The old picture of a full refresh stays there, unless the chip copies the new one. */
+	if (kind != EPAPER_PARTIAL && chip->ops->whole_frames &&
+	    !chip->link.glass->controller->long_interval)
+		return EPAPER_RAM_UNKNOWN;
+	return epaper_chip_ram_for(chip, kind);
+}
+
 /*
  * A partial set-up or a host waveform changes registers for which only a reset
  * brings back the panel's own values.
@@ -170,7 +195,8 @@ static bool epaper_chip_reusable(struct epaper_chip *chip, const struct epaper_u
 	if (update->border != chip->link.border)
 		return false;
 	/* Where a reset costs no extra pixels, it is cheap insurance. */
-	if (update->kind != EPAPER_PARTIAL && chip->ops->whole_frames)
+	if (chip->ram != epaper_chip_ram_for(chip, update->kind) ||
+	    (update->kind != EPAPER_PARTIAL && chip->ops->whole_frames))
 		return false;
 	waveform = epaper_chip_waveform(chip, update);
 	if (chip->link.partial)
@@ -199,10 +225,10 @@ void epaper_chip_prepare(struct epaper_chip *chip, const struct epaper_update *u
 		chip->programmed = true;
 	}
 	/* A partial refresh drives each pixel by the difference between the RAMs. */
-	if (update->kind == EPAPER_PARTIAL && !chip->ram_valid) {
+	if (update->kind == EPAPER_PARTIAL && !chip->ram) {
 		chip->ops->write(link, update->frame, epaper_frame_area(update->frame),
 				 EPAPER_WRITE_SHOWN);
-		chip->ram_valid = true;
+		chip->ram = EPAPER_RAM_SHOWN;
 	}
 }
 
@@ -231,6 +257,21 @@ static void epaper_chip_display(struct epaper_chip *chip, const struct epaper_up
 		chip->ops->power_off(link);
 }
 
+static void epaper_chip_write_changes(struct epaper_chip *chip, const struct epaper_update *update,
+				      enum epaper_write purpose)
+{
+	const struct epaper_frame *frame = update->frame;
+	struct epaper_link *link = &chip->link;
+	unsigned int i;
+
+	if (!chip->ram || link->glass->controller->no_windows) {
+		chip->ops->write(link, frame, epaper_frame_area(frame), purpose);
+		return;
+	}
+	for (i = 0; i < update->windows.count; i++)
+		chip->ops->write(link, frame, update->windows.area[i], purpose);
+}
+
 /**
  * epaper_chip_refresh - Upload and display a picture, and wait for the glass
  * @chip: The prepared chip
@@ -240,27 +281,19 @@ static void epaper_chip_display(struct epaper_chip *chip, const struct epaper_up
 void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *update,
 			 struct epaper_outcome *outcome)
 {
-	const struct epaper_windows *windows = &update->windows;
-	const struct epaper_frame *frame = update->frame;
 	bool partial = update->kind == EPAPER_PARTIAL;
-	enum epaper_write purpose = partial ? EPAPER_WRITE_FOR_PARTIAL : EPAPER_WRITE_FOR_FULL;
-	struct epaper_link *link = &chip->link;
-	unsigned int i;
 
-	if (chip->ram_valid)
-		for (i = 0; i < windows->count; i++)
-			chip->ops->write(link, frame, windows->area[i], purpose);
-	else if (chip->ops->write)
-		chip->ops->write(link, frame, epaper_frame_area(frame), purpose);
-
+	if (chip->ops->write)
+		epaper_chip_write_changes(chip, update, partial ? EPAPER_WRITE_FOR_PARTIAL :
+								  EPAPER_WRITE_FOR_FULL);
 	epaper_chip_display(chip, update, outcome);
-	chip->ram_valid = true;
-	link->partial = partial;
-	link->high_voltage = partial;
+	chip->ram = epaper_chip_ram_after(chip, update->kind);
+	chip->link.partial = partial;
+	chip->link.high_voltage = partial;
 
 	/* With ping-pong the RAMs have swapped, and without it one is stale. */
-	for (i = windows->count; partial && i--;)
-		chip->ops->write(link, frame, windows->area[i], EPAPER_WRITE_SHOWN);
+	if (partial)
+		epaper_chip_write_changes(chip, update, EPAPER_WRITE_SHOWN);
 }
 
 /* The high voltage is already off. Does nothing if the chip is asleep. */

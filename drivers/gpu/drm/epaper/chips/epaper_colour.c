@@ -8,7 +8,6 @@
 #include <linux/delay.h>
 
 #include "epaper_ops.h"
-#include "pixels/epaper_pack.h"
 
 #define COLOUR_POWER_SETTING		0x01
 #define   SPD1656_INTERNAL_SUPPLIES	0x37
@@ -52,11 +51,7 @@ static bool colour_listens(struct epaper_link *link)
 
 	if (link->glass->controller->bare_commands)
 		epaper_bus_send(bus, COLOUR_POWER_SETTING, SPD1656_INTERNAL_SUPPLIES, 0);
-	epaper_bus_send(bus, COLOUR_POWER_ON);
-	if (!epaper_bus_goes_busy(bus, EPAPER_RISE_MS))
-		return false;
-	epaper_bus_reset(bus);
-	return true;
+	return epaper_wiring_starts(bus, COLOUR_POWER_ON);
 }
 
 /* A set-up has to be the first thing after a reset, and the wiring check has sent a byte. */

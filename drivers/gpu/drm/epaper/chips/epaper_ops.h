@@ -6,12 +6,13 @@
 
 #include "epaper_bus.h"
 #include "panels/epaper_lut.h"
+#include "pixels/epaper_pack.h"
 
 /**
  * struct epaper_link - A panel on a bus, and what its chip was told since the last reset
  * @bus: The wires
  * @glass: The glass
- * @window: The RAM window, or empty
+ * @window: Each chip's RAM window, or empty
  * @border: The code of the border's ink
  * @partial: Its registers are set for partial refreshes
  * @high_voltage: A partial refresh has left it on
@@ -19,7 +20,7 @@
 struct epaper_link {
 	struct epaper_bus bus;
 	const struct epaper_glass *glass;
-	struct epaper_area window;
+	struct epaper_area window[2];
 	unsigned int border;
 	bool partial, high_voltage;
 };
@@ -28,7 +29,7 @@ struct epaper_link {
 enum epaper_write {
 	EPAPER_WRITE_FOR_FULL,		/* both RAMs, for a full or a fast refresh */
 	EPAPER_WRITE_FOR_PARTIAL,	/* the RAM of the new picture */
-	EPAPER_WRITE_SHOWN,		/* both RAMs, with what the glass shows */
+	EPAPER_WRITE_SHOWN,		/* both RAMs, with its black and white alone */
 };
 
 /**
@@ -44,7 +45,7 @@ enum epaper_write {
  * @init: Programs a chip that has just been reset
  * @write: Writes an area of a frame. NULL if @start sends the whole of it.
  * @start: Starts @waveform, or the panel's own if NULL. A full or fast refresh
- *	begins with the high voltage off, and leaves both RAMs holding the picture.
+ *	begins with the high voltage off.
  * @power_off: Switches the high voltage off, and waits
  * @sleep: Enters deep sleep, which only a reset ends
  */
@@ -66,25 +67,15 @@ struct epaper_ops {
 extern const struct epaper_ops epaper_ssd16xx_ops, epaper_uc8159_ops, epaper_uc8179_ops;
 extern const struct epaper_ops epaper_colour_ops;
 
+/* epaper_wiring.c */
 void epaper_wiring_check(struct epaper_link *link, const struct epaper_ops *ops, bool all);
+bool epaper_wiring_starts(struct epaper_bus *bus, u8 opcode);
 
-static inline void epaper_link_send_plane(struct epaper_link *link, u8 opcode,
-					  const struct epaper_frame *frame, unsigned int plane,
-					  struct epaper_area area)
-{
-	unsigned int y;
-
-	epaper_bus_begin(&link->bus, opcode);
-	for (y = area.y1; y < area.y2; y++)
-		epaper_bus_put(&link->bus, frame->plane[plane] + y * frame->stride + area.x1,
-			       area.x2 - area.x1);
-	epaper_bus_flush(&link->bus);
-}
-
-static inline void epaper_link_run(struct epaper_link *link, const struct epaper_step *step)
-{
-	for (; step && step->type; step++)
-		epaper_bus_command(&link->bus, step->opcode, step->value, step->count);
-}
+/* epaper_link.c */
+void epaper_link_send_plane(struct epaper_link *link, u8 opcode, const struct epaper_frame *frame,
+			    u8 ones, struct epaper_area area);
+void epaper_link_run(struct epaper_link *link, const struct epaper_step *step);
+struct epaper_area epaper_link_share(const struct epaper_link *link, struct epaper_area area,
+				     unsigned int chip);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Solomon Systech SSD1619A, SSD1675A/B, SSD1677, SSD1680, SSD1681 and SSD1683. */
+/* Solomon Systech SSD1619A, SSD1675A/B, SSD1677, SSD1680, SSD1681, SSD1683 and SSD1685. */
 
 #include <linux/bits.h>
 
@@ -13,6 +13,7 @@
 #define   SSD16XX_SLEEP_KEEP_RAM	0x01
 #define   SSD16XX_SLEEP_DROP_RAM	0x03
 #define SSD16XX_ENTRY_MODE		0x11
+#define   SSD16XX_X_DOWN_Y_UP		0x02
 #define   SSD16XX_X_UP_Y_UP		0x03
 #define SSD16XX_SOFT_RESET		0x12
 #define SSD16XX_SENSOR			0x18
@@ -22,6 +23,7 @@
 #define SSD16XX_RAM_OPTIONS		0x21
 #define   SSD16XX_SECOND_RAM_AS_ZERO	0x40
 #define   SSD16XX_FROM_SOURCE_8		0x80	/* in the second byte */
+#define   SSD16XX_CASCADE		0x10	/* the same */
 #define SSD16XX_SEQUENCE		0x22
 #define   SSD16XX_CLOCK_ON		BIT(7)
 #define   SSD16XX_ANALOG_ON		BIT(6)
@@ -49,11 +51,16 @@
 #define SSD16XX_Y_COUNTER		0x4f
 #define SSD16XX_ANALOG_BLOCK		0x74
 #define SSD16XX_DIGITAL_BLOCK		0x7e
+/* Added to an opcode that is about RAM. No datasheet has it; Waveshare and GxEPD2 do. */
+#define SSD16XX_TO_SLAVE		0x80
 
 #define SSD16XX_ON	(SSD16XX_CLOCK_ON | SSD16XX_ANALOG_ON)
 #define SSD16XX_OFF	(SSD16XX_ANALOG_OFF | SSD16XX_CLOCK_OFF)
 
-static const u8 ssd16xx_forbidden[] = { 0x08, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x39, 0 };
+static const u8 ssd16xx_forbidden[] = {
+	0x08, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x39,
+	0x88, 0x96, 0x97, 0xaa, 0xb0, 0xb6, 0xb9, 0	/* the same for a slave */
+};
 
 /* Sends one or two 16-bit parameters. */
 static void ssd16xx_send_words(struct epaper_bus *bus, u8 opcode, u16 a, u16 b, size_t count)
@@ -78,12 +85,16 @@ static bool ssd16xx_from_source_8(const struct epaper_glass *glass)
 
 static void ssd16xx_set_ram_options(struct epaper_link *link, u8 options)
 {
+	const struct epaper_glass *glass = link->glass;
 	const u8 value[] = {
-		options, ssd16xx_from_source_8(link->glass) ? SSD16XX_FROM_SOURCE_8 : 0
+		options,
+		ssd16xx_from_source_8(glass) ? SSD16XX_FROM_SOURCE_8 :
+		glass->cascade ? SSD16XX_CASCADE : 0
 	};
 
-	epaper_bus_command(&link->bus, SSD16XX_RAM_OPTIONS, value,
-			   link->glass->controller->long_options ? 2 : 1);
+	if (!glass->own_options)
+		epaper_bus_command(&link->bus, SSD16XX_RAM_OPTIONS, value,
+				   glass->controller->long_options ? 2 : 1);
 }
 
 static void ssd16xx_init(struct epaper_link *link)
@@ -108,6 +119,9 @@ static void ssd16xx_init(struct epaper_link *link)
 			glass->split_gates ? SSD16XX_SCAN_SPLIT : 0);
 	/* The panels' datasheets count Y down, which would mirror the picture. */
 	epaper_bus_send(bus, SSD16XX_ENTRY_MODE, SSD16XX_X_UP_Y_UP);
+	/* A slave's first source is at the right edge. Counting down mirrors each byte too. */
+	if (glass->cascade)
+		epaper_bus_send(bus, SSD16XX_ENTRY_MODE | SSD16XX_TO_SLAVE, SSD16XX_X_DOWN_Y_UP);
 	epaper_bus_send(bus, SSD16XX_BORDER, border);
 	/* The reset value selects an external sensor that no board has. */
 	epaper_bus_send(bus, SSD16XX_SENSOR, SSD16XX_SENSOR_INTERNAL);
@@ -115,51 +129,72 @@ static void ssd16xx_init(struct epaper_link *link)
 	ssd16xx_set_ram_options(link, glass->inks ? 0 : SSD16XX_SECOND_RAM_AS_ZERO);
 }
 
-/* The RAM address of a frame's byte */
-static unsigned int ssd16xx_column(const struct epaper_glass *glass, unsigned int x)
+/* The address of a frame's byte in the RAM of the master, chip 0, or of a slave */
+static unsigned int ssd16xx_column(const struct epaper_glass *glass, unsigned int chip,
+				   unsigned int x)
 {
+	if (chip)
+		return glass->width / 8 - 1 - x;
 	return x + glass->source_offset / 8 - ssd16xx_from_source_8(glass);
 }
 
-static void ssd16xx_set_window(struct epaper_link *link, struct epaper_area area)
+static void ssd16xx_set_window(struct epaper_link *link, unsigned int chip, struct epaper_area area)
 {
-	unsigned int x1 = ssd16xx_column(link->glass, area.x1);
-	unsigned int x2 = ssd16xx_column(link->glass, area.x2);
+	unsigned int first = ssd16xx_column(link->glass, chip, area.x1);
+	unsigned int last = ssd16xx_column(link->glass, chip, area.x2 - 1);
 	struct epaper_bus *bus = &link->bus;
+	u8 to = chip * SSD16XX_TO_SLAVE;
 
-	if (epaper_area_equal(area, link->window))
+	if (epaper_area_empty(area) || epaper_area_equal(area, link->window[chip]))
 		return;
 	if (link->glass->controller->x_in_pixels)
-		ssd16xx_send_words(bus, SSD16XX_X_WINDOW, 8 * x1, 8 * x2 - 1, 2);
+		ssd16xx_send_words(bus, to | SSD16XX_X_WINDOW, 8 * first, 8 * last + 7, 2);
 	else
-		epaper_bus_send(bus, SSD16XX_X_WINDOW, x1, x2 - 1);
-	ssd16xx_send_words(bus, SSD16XX_Y_WINDOW, area.y1, area.y2 - 1, 2);
-	link->window = area;
+		epaper_bus_send(bus, to | SSD16XX_X_WINDOW, first, last);
+	ssd16xx_send_words(bus, to | SSD16XX_Y_WINDOW, area.y1, area.y2 - 1, 2);
+	link->window[chip] = area;
 }
 
 /* The counters are set for each write, since their wrap is not documented. */
-static void ssd16xx_seek(struct epaper_link *link, struct epaper_area area)
+static void ssd16xx_seek(struct epaper_link *link, unsigned int chip, struct epaper_area area)
 {
-	unsigned int x = ssd16xx_column(link->glass, area.x1);
+	unsigned int x = ssd16xx_column(link->glass, chip, area.x1);
 	struct epaper_bus *bus = &link->bus;
+	u8 to = chip * SSD16XX_TO_SLAVE;
 
-	ssd16xx_set_window(link, area);
+	ssd16xx_set_window(link, chip, area);
 	if (link->glass->controller->x_in_pixels)
-		ssd16xx_send_words(bus, SSD16XX_X_COUNTER, 8 * x, 0, 1);
+		ssd16xx_send_words(bus, to | SSD16XX_X_COUNTER, 8 * x, 0, 1);
 	else
-		epaper_bus_send(bus, SSD16XX_X_COUNTER, x);
-	ssd16xx_send_words(bus, SSD16XX_Y_COUNTER, area.y1, 0, 1);
+		epaper_bus_send(bus, to | SSD16XX_X_COUNTER, x);
+	ssd16xx_send_words(bus, to | SSD16XX_Y_COUNTER, area.y1, 0, 1);
+}
+
+static void ssd16xx_write_ram(struct epaper_link *link, u8 opcode, const struct epaper_frame *frame,
+			      u8 ones, struct epaper_area area)
+{
+	unsigned int chip;
+
+	for (chip = 0; chip < ARRAY_SIZE(link->window); chip++) {
+		struct epaper_area share = epaper_link_share(link, area, chip);
+
+		if (epaper_area_empty(share))
+			continue;
+		ssd16xx_seek(link, chip, share);
+		epaper_link_send_plane(link, opcode | chip * SSD16XX_TO_SLAVE, frame, ones, share);
+	}
 }
 
 static void ssd16xx_write(struct epaper_link *link, const struct epaper_frame *frame,
 			  struct epaper_area area, enum epaper_write purpose)
 {
-	ssd16xx_seek(link, area);
-	epaper_link_send_plane(link, SSD16XX_WRITE_FIRST_RAM, frame, 0, area);
-	if (purpose == EPAPER_WRITE_FOR_PARTIAL)
-		return;
-	ssd16xx_seek(link, area);
-	epaper_link_send_plane(link, SSD16XX_WRITE_SECOND_RAM, frame, frame->planes - 1, area);
+	u8 first = EPAPER_FIRST_PLANE, second = EPAPER_FIRST_PLANE;
+
+	if (purpose == EPAPER_WRITE_FOR_FULL && link->glass->inks)
+		second = EPAPER_SECOND_PLANE;
+	ssd16xx_write_ram(link, SSD16XX_WRITE_FIRST_RAM, frame, first, area);
+	if (purpose != EPAPER_WRITE_FOR_PARTIAL)
+		ssd16xx_write_ram(link, SSD16XX_WRITE_SECOND_RAM, frame, second, area);
 }
 
 static void ssd16xx_load(struct epaper_link *link, const struct epaper_waveform *waveform)
@@ -242,10 +277,13 @@ static struct epaper_area ssd16xx_driven_area(const struct epaper_update *update
 static void ssd16xx_start(struct epaper_link *link, const struct epaper_update *update,
 			  const struct epaper_waveform *waveform)
 {
+	struct epaper_area area = ssd16xx_driven_area(update);
 	enum epaper_action kind = update->kind;
 	struct epaper_bus *bus = &link->bus;
+	unsigned int chip;
 
-	ssd16xx_set_window(link, ssd16xx_driven_area(update));
+	for (chip = 0; chip < ARRAY_SIZE(link->window); chip++)
+		ssd16xx_set_window(link, chip, epaper_link_share(link, area, chip));
 	if (kind == EPAPER_PARTIAL) {
 		ssd16xx_start_partial(link, waveform);
 		return;

@@ -28,6 +28,16 @@ static enum epaper_fault epaper_wiring_try(struct epaper_link *link, const struc
 	return bus->busy_in_reset ? EPAPER_FAULT_SELECT : EPAPER_FAULT_BUSY_DEAD;
 }
 
+/* For a family's @listens: returns whether @opcode makes BUSY start, and resets before it ends. */
+bool epaper_wiring_starts(struct epaper_bus *bus, u8 opcode)
+{
+	epaper_bus_send(bus, opcode);
+	if (!epaper_bus_goes_busy(bus, EPAPER_RISE_MS))
+		return false;
+	epaper_bus_reset(bus);
+	return true;
+}
+
 /**
  * epaper_wiring_check - Reset the chip, and see that it takes data for data
  * @link: The panel. Its bus gets a fault that names the wire.

@@ -9,6 +9,7 @@
 #include "pixels/epaper_inks.h"
 #include "refresh/epaper_policy.h"
 
+/* Each is named after one of its chips. The UC8179's has all with two planes and its flow. */
 enum epaper_family { EPAPER_SSD16XX, EPAPER_UC8159, EPAPER_UC8179, EPAPER_COLOUR };
 
 /* LUT layouts, each named after the first chip that had it */
@@ -40,6 +41,12 @@ enum epaper_lut_format {
  * @x_in_pixels: X addresses are 16-bit pixel numbers, not 8-bit byte numbers
  * @sleep_drops_ram: Has only the deep sleep mode that loses RAM
  * @bare_commands: Refresh and power-off take no parameter, and BUSY may never end the second
+ * @long_interval: Its 0x50 has two bytes, and can have the new picture copied over the old
+ * @two_inks: Drives only black and white glass, as far as anyone knows
+ * @no_windows: RAM can be written only from its start
+ * @byte_selects: Every maker raises its select after each byte
+ * @needs_setup: No maker lets its high voltage come up before the set-up
+ * @setup: Registers that all its glass gets, or NULL
  * @generic: What glass that the device tree describes starts from, or NULL for zeroes
  */
 struct epaper_controller {
@@ -53,7 +60,8 @@ struct epaper_controller {
 	u8 min_vgh, min_vsl;
 	u8 pingpong_size;
 	bool source_range, long_options, short_celsius, x_in_pixels, sleep_drops_ram;
-	bool bare_commands;
+	bool bare_commands, long_interval, two_inks, no_windows, byte_selects, needs_setup;
+	const struct epaper_step *setup;
 	const struct epaper_glass *generic;
 };
 
@@ -130,19 +138,27 @@ struct epaper_step {
  * @source_offset: The chip's source that drives the first column
  * @scan_gates: Gates to scan, where the maker scans more than @height
  * @sent_width: Colour: pixels in a row of RAM, where that is more than @width
- * @two_selects: Colour: has two chips, with a select each
+ * @two_selects: Has two chips, with a select each
+ * @cascade: SSD16xx: has two chips on one select
+ * @own_options: SSD16xx: its maker leaves the RAM options as OTP presets them
+ * @one_is_black: UC8179: OTP presets the polarity so, and one for the third ink
+ * @padded: UC8179: its maker gives refresh and power-off a parameter of 0
  * @interleaved: Colour: takes the first row, the last, the second, and so on
- * @fixed_border: Colour: its maker does not give the border an ink in the usual way
+ * @fixed_border: Its maker does not give the border an ink in the usual way
  * @split_gates: Wired to scan all even gates before the odd ones
  * @flip_x: The first source is at the right
  * @flip_y: Gate 0 is at the bottom
  * @otp_partial: OTP holds a waveform for partial refresh
  * @fast_celsius: The made-up temperature that selects a fast waveform in OTP, or 0
+ * @partial_celsius: UC8179: the same for the partial one
+ * @panel_setting: UC8179: the maker's one or two bytes for 0x00, or 0 for the usual one
  * @pll: UC8159 frame rate code
  * @cool_pll: The same for glass below 15 degrees, or 0
  * @wear_interval: Seconds between refreshes, where the maker names its own figure
+ * @twin: The name of the same board with a chip of the other family, or NULL
  * @recipe: Drive values, and the waveforms to generate; or NULL
  * @setup: Registers that depend on the glass, or NULL. Colour: all from reset to refresh.
+ * @powered: UC8179: what follows the power-on, or NULL
  * @after: Colour: what follows the power-off, or NULL
  * @setup_for: UC8179: those that depend on the kind of refresh too, or NULL
  */
@@ -151,11 +167,13 @@ struct epaper_glass {
 	u16 width, height, width_mm, height_mm;
 	enum epaper_inks inks;
 	u16 source_offset, scan_gates, sent_width;
-	bool two_selects, interleaved, fixed_border, split_gates, flip_x, flip_y, otp_partial;
-	u8 fast_celsius, pll, cool_pll;
+	bool two_selects, cascade, own_options, one_is_black, padded, interleaved, fixed_border;
+	bool split_gates, flip_x, flip_y, otp_partial;
+	u8 fast_celsius, partial_celsius, panel_setting[2], pll, cool_pll;
 	u16 wear_interval;
+	const char *twin;
 	const struct epaper_recipe *recipe;
-	const struct epaper_step *setup, *after, *setup_for[EPAPER_REFRESH_KINDS];
+	const struct epaper_step *setup, *powered, *after, *setup_for[EPAPER_REFRESH_KINDS];
 };
 
 #define EPAPER_GLASS(_controller, _inks, _width, _height, _width_mm, _height_mm) \
@@ -165,6 +183,14 @@ struct epaper_glass {
 static inline unsigned int epaper_glass_gates(const struct epaper_glass *glass)
 {
 	return glass->scan_gates ?: glass->height;
+}
+
+/* The made-up temperature under which OTP has a kind of refresh, or 0 */
+static inline u8 epaper_glass_slot(const struct epaper_glass *glass, enum epaper_action kind)
+{
+	if (kind == EPAPER_PARTIAL)
+		return glass->partial_celsius;
+	return kind == EPAPER_FAST ? glass->fast_celsius : 0;
 }
 
 #endif

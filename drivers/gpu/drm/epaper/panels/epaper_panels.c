@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * All the controllers and panels. Documentation/panels.rst gives the evidence
- * for each. After a change to a family's file, run scripts/generate.
+ * All the controllers and panels. Documentation/panel-list.rst gives the
+ * evidence for each. After a change to a family's file, run scripts/generate.
  */
 
 #include <linux/kernel.h>

@@ -48,6 +48,13 @@ static const struct epaper_controller ssd1683 = {
 	.long_options = true, .short_celsius = true,
 };
 
+/* No datasheet is to be had. This much of it is known from GxEPD2. */
+static const struct epaper_controller ssd1685 = {
+	.name = "ssd1685", .compatible = "solomon,ssd1685", .family = EPAPER_SSD16XX,
+	.sources = 176, .gates = 384, .min_gates = 16, .max_hz = 20000000,
+	.long_options = true,
+};
+
 static const struct epaper_controller ssd1677 = {
 	.name = "ssd1677", .compatible = "solomon,ssd1677", .family = EPAPER_SSD16XX,
 	.sources = 960, .gates = 680, .min_gates = 300, .max_hz = 20000000,
@@ -128,6 +135,16 @@ static const struct epaper_recipe inky_yellow_recipe = {
 
 static const struct epaper_step gdeq0426_setup[] = {
 	EPAPER_SEND(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80),	/* booster soft start */
+	{ }
+};
+
+static const struct epaper_step gdeh075z90_setup[] = {
+	EPAPER_SEND(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x40),	/* booster soft start */
+	{ }
+};
+
+static const struct epaper_step gdem102t91_setup[] = {
+	EPAPER_SEND(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0xff),	/* booster soft start */
 	{ }
 };
 
@@ -293,6 +310,115 @@ static const struct epaper_glass inky_what_v2_yellow = {
 	EPAPER_GLASS(ssd1683, BWY, 400, 300, 85, 64),
 };
 
+/* Nothing says whether it starts at source 0 or 8, so its own start-up code decides. */
+static const struct epaper_glass waveshare_2in15b = {
+	EPAPER_GLASS(ssd1680, BWR, 160, 296, 26, 48),
+	.own_options = true,
+};
+
+static const struct epaper_glass waveshare_2in7b_v2 = {
+	EPAPER_GLASS(ssd1680, BWR, 176, 264, 38, 57),
+	.scan_gates = 296,
+};
+
+static const struct epaper_glass waveshare_2in9b_v4 = {
+	EPAPER_GLASS(ssd1680, BWR, 128, 296, 29, 67),
+	.source_offset = 8, .otp_partial = true, .fast_celsius = 0x5a,
+};
+
+static const struct epaper_glass gdem0397t81 = {
+	EPAPER_GLASS(ssd1677, BW, 800, 480, 86, 52),
+	.split_gates = true, .flip_y = true, .otp_partial = true,
+	.fast_celsius = 0x6a, .setup = gdeq0426_setup,
+};
+
+static const struct epaper_glass gdey042z98 = {
+	EPAPER_GLASS(ssd1683, BWR, 400, 300, 85, 64),
+	.twin = "waveshare-4in2b-v2-old",
+};
+
+static const struct epaper_glass waveshare_5in0 = {
+	EPAPER_GLASS(ssd1677, BW, 960, 552, 110, 63),
+	.split_gates = true, .flip_y = true, .otp_partial = true,
+	.fast_celsius = 0x6a, .setup = gdeq0426_setup,
+};
+
+static const struct epaper_glass gdey0579t93 = {
+	EPAPER_GLASS(ssd1683, BW, 792, 272, 139, 48),
+	.cascade = true, .scan_gates = 300, .flip_y = true,
+	.otp_partial = true, .fast_celsius = 0x64,
+};
+
+static const struct epaper_glass gdey0579z93 = {
+	EPAPER_GLASS(ssd1683, BWR, 792, 272, 139, 48),
+	.cascade = true, .scan_gates = 300, .flip_y = true, .own_options = true,
+};
+
+static const struct epaper_glass waveshare_7in5_hd = {
+	EPAPER_GLASS(ssd1677, BW, 880, 528, 163, 98),
+	.setup = gdeh075z90_setup,
+};
+
+static const struct epaper_glass gdeh075z90 = {
+	EPAPER_GLASS(ssd1677, BWR, 880, 528, 163, 98),
+	.setup = gdeh075z90_setup,
+};
+
+static const struct epaper_glass gdem133t91 = {
+	EPAPER_GLASS(ssd1677, BW, 960, 680, 276, 195),
+	.otp_partial = true, .setup = gdeq0426_setup,
+};
+
+static const struct epaper_glass gdem133z91 = {
+	EPAPER_GLASS(ssd1677, BWR, 960, 680, 276, 195),
+	.otp_partial = true, .setup = gdeq0426_setup,
+};
+
+static const struct epaper_glass depg0150bn = {
+	EPAPER_GLASS(ssd1681, BW, 200, 200, 27, 27),
+	.otp_partial = true,
+};
+
+static const struct epaper_glass gdey0266t90 = {
+	EPAPER_GLASS(ssd1680, BW, 152, 296, 31, 60),
+	.source_offset = 8, .otp_partial = true, .fast_celsius = 0x64,
+};
+
+static const struct epaper_glass gdey029t94 = {
+	EPAPER_GLASS(ssd1680, BW, 128, 296, 29, 67),
+	.source_offset = 8, .otp_partial = true, .fast_celsius = 0x64,
+};
+
+static const struct epaper_glass depg0290bs = {
+	EPAPER_GLASS(ssd1680, BW, 128, 296, 29, 67),
+	.source_offset = 8, .recipe = &dke_ssd1680_recipe,
+};
+
+static const struct epaper_glass gdem029c90 = {
+	EPAPER_GLASS(ssd1680, BWY, 128, 296, 29, 67),
+	.source_offset = 8,
+};
+
+static const struct epaper_glass gdey029t71h = {
+	EPAPER_GLASS(ssd1685, BW, 168, 384, 29, 67),
+	.source_offset = 8, .otp_partial = true, .fast_celsius = 0x6e,
+};
+
+static const struct epaper_glass gdem102t91 = {
+	EPAPER_GLASS(ssd1677, BW, 960, 640, 216, 144),
+	.otp_partial = true, .setup = gdem102t91_setup,
+};
+
+static const struct epaper_glass gdeh116t91 = {
+	EPAPER_GLASS(ssd1677, BW, 960, 640, 245, 163),
+	.setup = gdeh075z90_setup,
+};
+
+static const struct epaper_glass gdey116z91 = {
+	EPAPER_GLASS(ssd1677, BWR, 960, 640, 245, 163),
+	.scan_gates = 680,
+};
+
 static const struct epaper_panel panels[] = {
 	{ "depg0154bns75af0", "dke,depg0154bns75af0", &depg0154bns75af0 },
 	{ "gdem0154e97lt", "gooddisplay,gdem0154e97lt", &gdem0154e97lt_a },
@@ -312,6 +438,18 @@ static const struct epaper_panel panels[] = {
 	{ "waveshare-2in9-v2", "waveshare,epd-2in9-v2", &gdem029t94 },
 	{ "waveshare-4in2-v2", "waveshare,epd-4in2-v2", &gdey042t81 },
 	{ "waveshare-4in26", "waveshare,epd-4in26", &gdeq0426t82 },
+	{ "waveshare-2in15b", "waveshare,epd-2in15b", &waveshare_2in15b },
+	{ "waveshare-2in7b-v2", "waveshare,epd-2in7b-v2", &waveshare_2in7b_v2 },
+	{ "waveshare-2in9b-v4", "waveshare,epd-2in9b-v4", &waveshare_2in9b_v4 },
+	{ "waveshare-3in97", "waveshare,epd-3in97", &gdem0397t81 },
+	{ "waveshare-4in2b-v2", "waveshare,epd-4in2b-v2", &gdey042z98 },
+	{ "waveshare-5in0", "waveshare,epd-5in0", &waveshare_5in0 },
+	{ "waveshare-5in79", "waveshare,epd-5in79", &gdey0579t93 },
+	{ "waveshare-5in79b", "waveshare,epd-5in79b", &gdey0579z93 },
+	{ "waveshare-7in5-hd", "waveshare,epd-7in5-hd", &waveshare_7in5_hd },
+	{ "waveshare-7in5b-hd", "waveshare,epd-7in5b-hd", &gdeh075z90 },
+	{ "waveshare-13in3k", "waveshare,epd-13in3k", &gdem133t91 },
+	{ "waveshare-13in3b", "waveshare,epd-13in3b", &gdem133z91 },
 	{ "weact-1in54", "weact,epd-1in54", &gdeh0154d67 },
 	{ "weact-2in13", "weact,epd-2in13", &weact_2in13 },
 	{ "weact-2in13b", "weact,epd-2in13b", &weact_2in13b },
@@ -334,11 +472,42 @@ static const struct epaper_panel panels[] = {
 	{ "adafruit-2in13-ssd1675b", "adafruit,bonnet-2in13", &gdeh0213b73 },
 	{ "adafruit-2in13-ssd1680", "adafruit,bonnet-2in13", &depg0213bn },
 	{ "adafruit-2in13-b74", "adafruit,bonnet-2in13-b74", &gdey0213b74 },
+	{ "depg0150bn", "dke,depg0150bn", &depg0150bn },
+	{ "depg0213bn", "dke,depg0213bn", &depg0213bn },
+	{ "depg0266bn", "dke,depg0266bn", &depg0266bn },
+	{ "depg0290bs", "dke,depg0290bs", &depg0290bs },
+	{ "gdeh0154d67", "gooddisplay,gdeh0154d67", &gdeh0154d67 },
+	{ "gdey0154d67", "gooddisplay,gdey0154d67", &gdeh0154d67 },
+	{ "gdeh0154z90", "gooddisplay,gdeh0154z90", &gdeh0154z90 },
+	{ "gdeh0213b72", "gooddisplay,gdeh0213b72", &gdeh0213b72 },
+	{ "gdeh0213b73", "gooddisplay,gdeh0213b73", &gdeh0213b73 },
+	{ "gdem0213b74", "gooddisplay,gdem0213b74", &gdey0213b74 },
+	{ "gdey0213b74", "gooddisplay,gdey0213b74", &gdey0213b74 },
+	{ "gdey0213z98", "gooddisplay,gdey0213z98", &gdey0213z98 },
+	{ "gdey0266t90", "gooddisplay,gdey0266t90", &gdey0266t90 },
+	{ "gdey0266z90", "gooddisplay,gdey0266z90", &gdey0266z90 },
+	{ "gdey027t91", "gooddisplay,gdey027t91", &gdey027t91 },
+	{ "gdem029t94", "gooddisplay,gdem029t94", &gdem029t94 },
+	{ "gdey029t94", "gooddisplay,gdey029t94", &gdey029t94 },
+	{ "gdem029c90", "gooddisplay,gdem029c90", &gdem029c90 },
+	{ "gdey029t71h", "gooddisplay,gdey029t71h", &gdey029t71h },
+	{ "gdem0397t81", "gooddisplay,gdem0397t81", &gdem0397t81 },
+	{ "gdey042t81", "gooddisplay,gdey042t81", &gdey042t81 },
+	{ "gdey042z98", "gooddisplay,gdey042z98", &gdey042z98 },
+	{ "gdeq0426t82", "gooddisplay,gdeq0426t82", &gdeq0426t82 },
+	{ "gdey0579t93", "gooddisplay,gdey0579t93", &gdey0579t93 },
+	{ "gdey0579z93", "gooddisplay,gdey0579z93", &gdey0579z93 },
+	{ "gdeh075z90", "gooddisplay,gdeh075z90", &gdeh075z90 },
+	{ "gdem102t91", "gooddisplay,gdem102t91", &gdem102t91 },
+	{ "gdeh116t91", "gooddisplay,gdeh116t91", &gdeh116t91 },
+	{ "gdey116z91", "gooddisplay,gdey116z91", &gdey116z91 },
+	{ "gdem133t91", "gooddisplay,gdem133t91", &gdem133t91 },
+	{ "gdem133z91", "gooddisplay,gdem133z91", &gdem133z91 },
 	{ }
 };
 
 static const struct epaper_controller *const controllers[] = {
-	&ssd1675a, &ssd1675b, &ssd1619a, &ssd1680, &ssd1681, &ssd1683, &ssd1677, NULL
+	&ssd1675a, &ssd1675b, &ssd1619a, &ssd1680, &ssd1681, &ssd1683, &ssd1685, &ssd1677, NULL
 };
 
 const struct epaper_catalogue epaper_ssd16xx_catalogue = { controllers, panels };

@@ -112,6 +112,12 @@ bool epaper_canvas_changed(struct epaper_canvas *canvas)
 	return !epaper_area_empty(canvas->dirty);
 }
 
+/* Returns whether the two differ in nothing but black and white, as a partial refresh needs. */
+bool epaper_canvas_keeps_colours(const struct epaper_canvas *canvas)
+{
+	return epaper_frame_same_colours(&canvas->wanted, &canvas->sent, canvas->dirty);
+}
+
 /**
  * epaper_canvas_take - Make the wanted picture the one sent
  * @canvas: The canvas

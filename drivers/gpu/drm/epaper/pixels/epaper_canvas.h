@@ -41,6 +41,7 @@ void epaper_canvas_set_invert(struct epaper_canvas *canvas, bool invert);
 bool epaper_canvas_commit(struct epaper_canvas *canvas, s64 now);
 bool epaper_canvas_release(struct epaper_canvas *canvas, s64 now);
 bool epaper_canvas_changed(struct epaper_canvas *canvas);
+bool epaper_canvas_keeps_colours(const struct epaper_canvas *canvas);
 unsigned int epaper_canvas_take(struct epaper_canvas *canvas, struct epaper_windows *windows);
 
 #endif

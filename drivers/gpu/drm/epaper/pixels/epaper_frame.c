@@ -112,14 +112,26 @@ static bool epaper_byte_differs(const struct epaper_frame *a, const struct epape
 }
 
 static bool epaper_row_differs(const struct epaper_frame *a, const struct epaper_frame *b,
-			       unsigned int y, struct epaper_area within)
+			       unsigned int y, struct epaper_area within, unsigned int from_plane)
 {
 	unsigned int at = y * a->stride + within.x1, i;
 
-	for (i = 0; i < a->planes; i++)
+	for (i = from_plane; i < a->planes; i++)
 		if (memcmp(a->plane[i] + at, b->plane[i] + at, within.x2 - within.x1))
 			return true;
 	return false;
+}
+
+/* Compares all planes but the first. */
+bool epaper_frame_same_colours(const struct epaper_frame *a, const struct epaper_frame *b,
+			       struct epaper_area within)
+{
+	unsigned int y;
+
+	for (y = within.y1; y < within.y2 && a->planes > 1; y++)
+		if (epaper_row_differs(a, b, y, within, 1))
+			return false;
+	return true;
 }
 
 /* Returns the smallest area that holds all differences inside @within. */
@@ -130,7 +142,7 @@ struct epaper_area epaper_frame_compare(const struct epaper_frame *a, const stru
 	unsigned int x, y;
 
 	for (y = within.y1; y < within.y2; y++) {
-		if (!epaper_row_differs(a, b, y, within))
+		if (!epaper_row_differs(a, b, y, within, 0))
 			continue;
 		for (x = within.x1; x < found.x1; x++)
 			if (epaper_byte_differs(a, b, y * a->stride + x))
@@ -204,7 +216,7 @@ void epaper_frame_windows(const struct epaper_frame *a, const struct epaper_fram
 
 	windows->count = 0;
 	for (y = within.y1; y < within.y2; y++) {
-		if (!epaper_row_differs(a, b, y, within))
+		if (!epaper_row_differs(a, b, y, within, 0))
 			continue;
 		for (x = within.x1; x < within.x2; x++) {
 			start = x;

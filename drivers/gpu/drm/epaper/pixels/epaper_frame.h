@@ -57,6 +57,8 @@ void epaper_frame_copy(struct epaper_frame *to, const struct epaper_frame *from,
 		       struct epaper_area area);
 struct epaper_area epaper_frame_compare(const struct epaper_frame *a, const struct epaper_frame *b,
 					struct epaper_area within);
+bool epaper_frame_same_colours(const struct epaper_frame *a, const struct epaper_frame *b,
+			       struct epaper_area within);
 unsigned int epaper_frame_count_changes(const struct epaper_frame *a, const struct epaper_frame *b,
 					struct epaper_area within);
 void epaper_frame_windows(const struct epaper_frame *a, const struct epaper_frame *b,

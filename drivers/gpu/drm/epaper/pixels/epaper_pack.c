@@ -1,10 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From bit planes to the rows of chips that keep each pixel's bits together. */
+/* From a frame's bit planes to what a chip's RAM takes. */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "epaper_pack.h"
+
+/**
+ * epaper_pack_bits - Make a part of a row for a RAM that has one bit for each pixel
+ * @frame: The picture, of one plane or two
+ * @x: The first byte
+ * @y: The row
+ * @count: How many bytes
+ * @ones: Has a bit for each code whose pixels get a 1
+ * @spare: Room for @count bytes
+ *
+ * Return: @spare, or the frame's own bytes if those will do.
+ */
+const u8 *epaper_pack_bits(const struct epaper_frame *frame, unsigned int x, unsigned int y,
+			   unsigned int count, u8 ones, u8 *spare)
+{
+	const u8 *first = frame->plane[0] + y * frame->stride + x;
+	const u8 *second = frame->plane[frame->planes - 1] + y * frame->stride + x;
+	u8 of[4];
+	unsigned int i;
+
+	if (ones == EPAPER_FIRST_PLANE || ones == EPAPER_SECOND_PLANE)
+		return ones == EPAPER_FIRST_PLANE ? first : second;
+	for (i = 0; i < ARRAY_SIZE(of); i++)
+		of[i] = -((ones >> i) & 1);
+	for (i = 0; i < count; i++)
+		spare[i] = (((of[0] & ~first[i]) | (of[1] & first[i])) & ~second[i]) |
+			   (((of[2] & ~first[i]) | (of[3] & first[i])) & second[i]);
+	return spare;
+}
 
 /* Moves bit n of a byte to bit n x @bits. */
 static __always_inline u32 epaper_spread(u32 byte, unsigned int bits)

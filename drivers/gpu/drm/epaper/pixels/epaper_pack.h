@@ -15,6 +15,13 @@ struct epaper_packing {
 	u8 value[EPAPER_CODES];
 };
 
+/* For a RAM of single bits: the codes, of the first four, whose pixels get a 1 */
+#define EPAPER_FIRST_PLANE	0xa
+#define EPAPER_SECOND_PLANE	0xc
+#define EPAPER_INVERSE		0xf	/* to go with either by exclusive or */
+
+const u8 *epaper_pack_bits(const struct epaper_frame *frame, unsigned int x, unsigned int y,
+			   unsigned int count, u8 ones, u8 *spare);
 void epaper_pack_row(const struct epaper_frame *frame, unsigned int y,
 		     const struct epaper_packing *packing, u8 *out);
 

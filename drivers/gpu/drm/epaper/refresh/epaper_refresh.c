@@ -98,7 +98,8 @@ static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refre
 	facts->changed = epaper_canvas_changed(canvas);
 	if (!facts->changed && facts->glass_known)
 		epaper_history_take(&refresh->history, 0);
-	facts->can_partial = epaper_refresh_can(refresh, EPAPER_PARTIAL, now);
+	facts->can_partial = epaper_refresh_can(refresh, EPAPER_PARTIAL, now) &&
+			     epaper_canvas_keeps_colours(canvas);
 	facts->can_fast = epaper_refresh_can(refresh, EPAPER_FAST, now);
 	facts->partial_wears = epaper_findings_all_flash(&refresh->findings);
 
@@ -115,19 +116,32 @@ static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refre
 	return next;
 }
 
-/* @outcome is left alone if the picture changed back while the chip woke. */
+/* The picture can have changed since the decision, and need another kind of refresh. */
+static bool epaper_refresh_take(struct epaper_refresh *refresh, struct epaper_update *update)
+{
+	struct epaper_canvas *canvas = &refresh->canvas;
+	bool partial = update->kind == EPAPER_PARTIAL;
+
+	if (partial && !epaper_canvas_keeps_colours(canvas))
+		return false;
+	epaper_history_take(&refresh->history, epaper_canvas_take(canvas, &update->windows));
+	refresh->counters.windows += update->windows.count;
+	return !partial || update->windows.count;
+}
+
+/* @outcome is left alone if the refresh lost its point while the chip woke. */
 static void epaper_refresh_show(struct epaper_refresh *refresh, struct epaper_update *update,
 				struct epaper_outcome *outcome)
 {
+	bool taken;
+
 	epaper_chip_prepare(refresh->chip, update);
 
 	mutex_lock(&refresh->lock);
-	epaper_history_take(&refresh->history,
-			    epaper_canvas_take(&refresh->canvas, &update->windows));
-	refresh->counters.windows += update->windows.count;
+	taken = epaper_refresh_take(refresh, update);
 	mutex_unlock(&refresh->lock);
 
-	if (update->kind != EPAPER_PARTIAL || update->windows.count)
+	if (taken)
 		epaper_chip_refresh(refresh->chip, update, outcome);
 }
 
@@ -186,7 +200,8 @@ static void epaper_refresh_failed(struct epaper_refresh *refresh, enum epaper_ve
 		return;
 	}
 	if (refresh->fault != fault)
-		epaper_report_fault(refresh->dev, fault, chip->error);
+		epaper_report_fault(refresh->dev, fault, chip->error,
+				    refresh->facts.chip_known ? NULL : refresh->twin);
 	refresh->fault = fault;
 	refresh->counters.faults++;
 	epaper_history_failure(&refresh->history, epaper_now());
@@ -378,6 +393,7 @@ static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device
 		return PTR_ERR(refresh->chip);
 
 	refresh->dev = dev;
+	refresh->twin = glass->twin;
 	refresh->thermal_zone = config->thermal_zone;
 	refresh->celsius = EPAPER_ROOM_CELSIUS;
 	refresh->running = EPAPER_NOTHING;

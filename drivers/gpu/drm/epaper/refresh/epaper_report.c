@@ -73,10 +73,17 @@ const char *epaper_fault_name(enum epaper_fault fault)
 	return epaper_faults[fault].name;
 }
 
-/* @error is the errno behind the fault, or 0. */
-void epaper_report_fault(struct device *dev, enum epaper_fault fault, int error)
+/*
+ * @error is the errno behind the fault, or 0. @twin names a board that looks the same, and
+ * whose BUSY idles at the other level; or is NULL.
+ */
+void epaper_report_fault(struct device *dev, enum epaper_fault fault, int error, const char *twin)
 {
-	if (error)
+	if (twin && fault == EPAPER_FAULT_BUSY_STUCK)
+		dev_err_ratelimited(dev,
+				    "BUSY is stuck active, as it is with this board's other controller; name %s instead, or check the cable and the BUSY wire; will retry\n",
+				    twin);
+	else if (error)
 		dev_err_ratelimited(dev, "%s %d; will retry\n", epaper_faults[fault].line, error);
 	else
 		dev_err_ratelimited(dev, "%s; will retry\n", epaper_faults[fault].line);

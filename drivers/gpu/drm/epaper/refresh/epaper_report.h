@@ -9,7 +9,7 @@
 struct device;
 
 const char *epaper_fault_name(enum epaper_fault fault);
-void epaper_report_fault(struct device *dev, enum epaper_fault fault, int error);
+void epaper_report_fault(struct device *dev, enum epaper_fault fault, int error, const char *twin);
 const char *epaper_finding_name(enum epaper_finding finding);
 void epaper_report_findings(struct device *dev, unsigned long news);
 

@@ -17,6 +17,7 @@
  * @chip: Belongs to the worker while it holds a runtime PM reference or is
  *	being stopped, and to runtime suspend otherwise
  * @holds_pm: The worker has that reference
+ * @twin: The name of the same board with a chip of the other family, or NULL
  * @thermal_zone: The name of the panel's thermometer, or NULL
  * @celsius: Its last reading
  * @celsius_until: When to read it again
@@ -44,7 +45,7 @@ struct epaper_refresh {
 	struct delayed_work work;
 	struct epaper_chip *chip;
 	bool holds_pm;
-	const char *thermal_zone;
+	const char *twin, *thermal_zone;
 	int celsius;
 	s64 celsius_until;
 

@@ -180,11 +180,14 @@ static void epaper_test_panels_fit_their_controllers(struct kunit *test)
 		if (glass->controller->family == EPAPER_COLOUR)
 			continue;
 		KUNIT_EXPECT_LE(test, glass->source_offset + glass->width,
-				glass->controller->sources);
+				glass->controller->sources << (glass->two_selects || glass->cascade));
 		KUNIT_EXPECT_LE(test, epaper_glass_gates(glass), glass->controller->gates);
 		KUNIT_EXPECT_EQ(test, glass->source_offset % 8, 0);
-		if (glass->inks)
-			KUNIT_EXPECT_FALSE(test, glass->otp_partial || glass->fast_celsius);
+		if (glass->controller->family != EPAPER_SSD16XX)
+			KUNIT_EXPECT_EQ(test, !!glass->partial_celsius,
+					glass->otp_partial && !glass->inks);
+		if (glass->twin)
+			KUNIT_EXPECT_PTR_EQ(test, find_glass(find_glass(glass->twin)->twin), glass);
 	}
 }
 
