@@ -24,3 +24,13 @@ logged() {
 	tail -n 30 "$log" >&2
 	die "$1 failed; the whole log is $log"
 }
+
+# check_panel NAME: refuse one that the overlay lacks. The tool may not be built yet.
+check_panel() {
+	local names near
+
+	names=$(sed -n 's/^\t\t\(.*\) =$/\1/p' "$TOP/overlays/epaper-overlay.dts")
+	! grep -qxF -- "$1" <<<"$names" || return 0
+	near=$(WANTED=$1 awk -f "$TOP/scripts/near-names.awk" <<<"$names")
+	die "there is no panel '$1'; Documentation/panel-list.rst has them all${near:+, such as$near}"
+}

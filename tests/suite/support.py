@@ -25,7 +25,8 @@ INKS = {"bw": [BLACK, WHITE], "bwr": [BLACK, WHITE, RED], "bwy": [BLACK, WHITE, 
         "bwry": [BLACK, WHITE, RED, YELLOW], "bwrygb": [BLACK, WHITE, RED, YELLOW, GREEN, BLUE],
         "bwrygbo": [BLACK, WHITE, RED, YELLOW, GREEN, BLUE, ORANGE]}
 # Of the manual's table
-NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE, NOTE_TWO_SELECTS = 2, 3, 8
+NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE = "uses a generated one", "shows nothing until"
+NOTE_TWO_SELECTS = "two selects"
 RIG = "/sys/kernel/debug/rig/panel0"
 # With KASAN and lockdep, a guest takes three times as long. The tests that take the
 # kernel's code down new paths have them, and those of what is sent or shown do not.
@@ -45,7 +46,7 @@ class Panel:
     refreshes: list
     rotation: int | None
     evidence: str
-    notes: list
+    notes: str
 
     @property
     def is_colour(self):
@@ -53,26 +54,27 @@ class Panel:
 
     @property
     def busy_is_low(self):
-        return self.is_colour or self.controller.startswith("uc")
+        return not self.controller.startswith("ssd16")
 
     def environment(self, rotation=0, powered=False):
         """What the guest's test programs need to know."""
         width, height = self.size_mm[::-1] if rotation % 180 else self.size_mm
         powered |= self.name.startswith(("inky", "adafruit", "weact"))
-        return (f"export REFRESHES={','.join(self.refreshes)} WIDTH_MM={width} "
-                f"HEIGHT_MM={height} ROTATION={rotation} ALWAYS_POWERED={int(powered)}")
+        return (f"export CHIP={self.controller} REFRESHES={','.join(self.refreshes)} "
+                f"WIDTH_MM={width} HEIGHT_MM={height} ROTATION={rotation} "
+                f"ALWAYS_POWERED={int(powered)}")
 
 
 def read_manual():
-    """Tests take their expectations from the manual, not from the driver's table."""
-    rows = re.findall(r"^(\S+) +(\w+) +(\d+)x(\d+) +(\d+)x(\d+) +(bw\w*) +(\S+) +(\S+) +(\w+)"
-                      r"(.*)", (TOP / "Documentation/panels.rst").read_text(), re.M)
-    kinds = {"F": "full", "Q": "fast", "P": "partial", "G": "partial"}
+    text = (TOP / "Documentation/panel-list.rst").read_text()
+    rows = re.findall(r"^(\S+) +(\w+) +(\d+)x(\d+) +(\d+)x(\d+) +(bw\w*) +(\S+) +(\d*)"
+                      r"[-A-Z\d ]*([a-z]+)(.*)", text, re.M)
+    notes = dict(re.findall(r"^(\d+)\. +(.*)", text.replace("\n    ", " "), re.M))
+    kinds = {"F": "full", "Q": "fast", "P": "partial", "G": "partial", "4": "grey", "U": "grey"}
     return {name: Panel(name, chip, (int(w), int(h)), (int(w_mm), int(h_mm)), inks,
-                        [kinds[letter] for letter in refreshes],
-                        int(turn) if turn.isdigit() else None, evidence,
-                        [int(number) for number in re.findall(r"\d+", notes)])
-            for name, chip, w, h, w_mm, h_mm, inks, refreshes, turn, evidence, notes in rows}
+                        [kinds[letter] for letter in refreshes], int(turn) if turn else None,
+                        evidence, " ".join(notes[number] for number in re.findall(r"\d+", numbers)))
+            for name, chip, w, h, w_mm, h_mm, inks, refreshes, turn, evidence, numbers in rows}
 
 
 PANELS = read_manual()

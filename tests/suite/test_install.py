@@ -174,6 +174,9 @@ def test_undo_keeps_later_edits_in_the_old_boot_folder(pi, tmp_path):
 
 @pytest.mark.parametrize("argument, extra, environment, message", [
     ("waveshare-9in9", b"", {}, "no panel 'waveshare-9in9'"),
+    ("waveshare-2in13-v5", b"", {}, "such as\n  waveshare-2in13-v2\n"),
+    ("epd4in2b_V2", b"", {}, "such as\n  waveshare-4in2b-v2\n  waveshare-4in2b-v2-old\n"),
+    ("DEPG0213BNS800F41", b"", {}, "such as\n  depg0213bn\n"),
     ("depg0420r01,rotate=90", b"", {}, "no parameter 'rotate=90'"),
     ("depg0420r01", b"dtoverlay=epaper,weact-2in9\n", {}, "has a dtoverlay=epaper line already"),
     ("depg0420r01", b"", {"NO_MODULE": "1"}, "was not built for kernel"),

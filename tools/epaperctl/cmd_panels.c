@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The driver's panel table, which this program is built with. */
+/* List the panels, or search them. */
 
 #include <err.h>
 #include <stdlib.h>
@@ -7,93 +7,26 @@
 
 #include "epaperctl.h"
 
-const struct epaper_panel *find_listed_panel(const char *name)
-{
-	const struct epaper_panel *panel;
-	int i;
-
-	for (i = 0; (panel = epaper_panel_at(i)); i++)
-		if (!g_strcmp0(panel->name, name))
-			break;
-	return panel;
-}
-
-bool has_partial(const struct epaper_panel *panel)
-{
-	const struct epaper_glass *glass = panel->glass;
-
-	return glass->otp_partial || (glass->recipe && glass->recipe->pulse);
-}
-
-/* The overlay's rotation with which pictures lie as with the maker's library */
-int makers_rotation(const struct epaper_panel *panel)
-{
-	if (panel->glass->width >= panel->glass->height)
-		return 0;
-	return g_str_has_prefix(panel->name, "inky-") ? 90 : 270;
-}
-
-/* How many letters have to be changed, added or dropped in @word for @name to hold it */
-static int letters_off(const char *word, const char *name)
-{
-	int length = MIN(strlen(word), 63), costs[64], best = length, before, i;
-
-	for (i = 0; i <= length; i++)
-		costs[i] = i;
-	for (; *name; name++) {
-		for (i = 1, before = 0; i <= length; i++) {
-			int cost = before + (g_ascii_tolower(word[i - 1]) != *name);
-
-			before = costs[i];
-			costs[i] = MIN(cost, MIN(costs[i], costs[i - 1]) + 1);
-		}
-		best = MIN(best, costs[length]);
-	}
-	return best;
-}
-
-void refuse_panel_name(const char *name)
-{
-	GString *near = g_string_new(NULL);
-	const struct epaper_panel *panel;
-	int slack, count = 0, i;
-
-	for (slack = 0; !count && 3 * slack < strlen(name); slack++)
-		for (i = 0; (panel = epaper_panel_at(i)); i++)
-			if (letters_off(name, panel->name) <= slack && count++ < 12)
-				g_string_append_printf(near, "\n  %s", panel->name);
-	errx(EXIT_USAGE, "there is no panel '%s'; take a name from 'epaperctl panels'%s%s", name,
-	     count ? ", such as" : "", near->str);
-}
-
-/* A controller's name stands for black and white glass that uses all its gates. */
-struct epaper_panel find_panel_or_controller(const char *name)
-{
-	const struct epaper_controller *controller;
-	static struct epaper_glass glass;
-	int i;
-
-	if (find_listed_panel(name))
-		return *find_listed_panel(name);
-	for (i = 0; (controller = epaper_controller_at(i)); i++) {
-		glass = (struct epaper_glass){ controller, .height = controller->gates };
-		if (!strcmp(controller->name, name))
-			return (struct epaper_panel){ .name = name, .glass = &glass };
-	}
-	errx(EXIT_FAILURE, "'%s' is no panel or controller of 'epaperctl panels'", name);
-}
-
 /* What the driver cannot make safe, since it cannot tell one chip of a family from another */
 static void print_caution(const struct epaper_panel *panel)
 {
 	const struct epaper_glass *glass = panel->glass;
 
 	if (glass->controller->family != EPAPER_SSD16XX)
-		warnx("caution: %s sends the voltages of its own glass, and other boards of that size (V1, V2, B and colour) take them too. Check the name and the revision on the board.",
+		warnx("caution: %s sends the settings of its own glass, and other boards of that size (V1, V2, B and colour) take them too. Check the name and the revision on the board.",
 		      panel->name);
 	else if (glass->recipe && (glass->recipe->pulse || glass->recipe->swing))
 		warnx("caution: %s uploads a waveform for the %s. Other revisions of the board may have another chip, which misreads it and can wear the glass. Check the revision on the board.",
 		      panel->name, glass->controller->name);
+}
+
+static void print_remarks(const struct epaper_panel *panel)
+{
+	int i;
+
+	print_caution(panel);
+	for (i = 0; panel->compatible && note_of(panel, i); i++)
+		warnx("note: %s", note_of(panel, i));
 }
 
 static void print_row(const struct epaper_panel *panel)
@@ -108,6 +41,7 @@ static void print_row(const struct epaper_panel *panel)
 static void print_json(const struct epaper_panel *panel)
 {
 	const struct epaper_glass *glass = panel->glass;
+	int i;
 
 	printf("{\"panel\": \"%s\", \"width\": %u, \"height\": %u, \"inks\": \"%s\", ",
 	       panel->name, glass->width, glass->height, epaper_ink_sets[glass->inks].name);
@@ -115,26 +49,63 @@ static void print_json(const struct epaper_panel *panel)
 	       glass->height_mm, glass->controller->name);
 	printf("\"selects\": %d, \"rotation\": %d, ", 1 + glass->two_selects,
 	       makers_rotation(panel));
-	printf("\"compatible\": [\"%s\", \"%s\"], \"refreshes\": [\"full\"%s%s]}",
+	printf("\"compatible\": [\"%s\", \"%s\"], \"refreshes\": [\"full\"%s%s], ",
 	       panel->compatible, glass->controller->compatible,
 	       glass->fast_celsius ? ", \"fast\"" : "", has_partial(panel) ? ", \"partial\"" : "");
+	printf("\"generated\": [%s], ", has_partial(panel) && !glass->otp_partial ? "\"partial\"" : "");
+	printf("\"maker\": \"%s\", \"cable\": \"%s\", \"evidence\": \"%s\", \"notes\": [",
+	       maker_of(panel), cable_of(panel) ?: "", evidence_of(panel));
+	for (i = 0; note_of(panel, i); i++) {
+		char *escaped = g_strescape(note_of(panel, i), NULL);
+
+		printf("%s\"%s\"", i ? ", " : "", escaped);
+		g_free(escaped);
+	}
+	fputs("]}", stdout);
 }
 
+static int count_found(char *const *words)
+{
+	int count = 0, i;
+
+	for (i = 0; epaper_panel_at(i); i++)
+		count += search_finds(epaper_panel_at(i), words);
+	return count;
+}
+
+static __noreturn void refuse_words(const struct options *options, char *const *words)
+{
+	const char *near = options->count == 1 ? near_names(options->operands[0]) : "";
+
+	for (; *words; words++)
+		if (!count_found((char *const []){ *words, NULL }))
+			errx(EXIT_FAILURE,
+			     "no panel has '%s'; search by maker, inches, pixels, inks or part number%s",
+			     *words, near);
+	errx(EXIT_FAILURE, "no panel has all of that; leave a word out%s", near);
+}
+
+/* One word that is a panel's or a controller's name stands for just that. */
 int cmd_panels(const struct options *options)
 {
-	const char *name = options->count ? options->operands[0] : NULL;
+	const char *name = options->count == 1 ? options->operands[0] : "";
+	char **words = search_words(options->operands, options->count);
+	bool exact = find_listed_panel(name) || find_controller(name);
 	const struct epaper_panel *panel;
 	struct epaper_panel named;
 	int rows = 0, i;
 
-	if (name) {
+	if (exact) {
 		named = find_panel_or_controller(name);
-		print_caution(&named);
+		print_remarks(&named);
+	} else if (!count_found(words)) {
+		refuse_words(options, words);
 	}
 	fputs(options->json ? "[" : "", stdout);
 	for (i = 0; (panel = epaper_panel_at(i)); i++) {
-		if (name && strcmp(panel->name, name) &&
-		    strcmp(panel->glass->controller->name, name))
+		if (exact ? strcmp(panel->name, name) &&
+			    strcmp(panel->glass->controller->name, name) :
+			    !search_finds(panel, words))
 			continue;
 		if (options->json) {
 			fputs(rows++ ? ",\n " : "", stdout);
@@ -144,5 +115,6 @@ int cmd_panels(const struct options *options)
 		}
 	}
 	fputs(options->json ? "]\n" : "", stdout);
+	g_strfreev(words);
 	return EXIT_SUCCESS;
 }

@@ -16,7 +16,8 @@ static void describe_listed(struct device *device, const char *line)
 	bool turned = false;
 
 	if (!panel)
-		refuse_panel_name(*words ?: "");
+		errx(EXIT_USAGE, "there is no panel '%s'; take a name from 'epaperctl panels'%s",
+		     *words ?: "", near_names(*words ?: ""));
 	for (word = words + 1; *word; word++) {
 		if (!g_str_has_prefix(*word, "rotation"))
 			continue;

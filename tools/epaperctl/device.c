@@ -200,9 +200,17 @@ const char *device_advice(const struct device *device)
 		{ "supply", "the panel's supply cannot be switched on. See the kernel log." },
 		{ "spi", "an SPI transfer failed. See the kernel log." },
 	};
+	const struct epaper_panel *panel = find_listed_panel(device->name);
 	const char *error = device_get(device, "error");
+	static char other[160];
 	size_t i;
 
+	if (!strcmp(error, "busy-stuck") && panel && panel->glass->twin) {
+		snprintf(other, sizeof(other),
+			 "BUSY is stuck, as with this board's other controller. Name %s in config.txt, or check the cable.",
+			 panel->glass->twin);
+		return other;
+	}
 	for (i = 0; i < ARRAY_SIZE(advice); i++)
 		if (!strcmp(error, advice[i][0]))
 			return advice[i][1];

@@ -5,7 +5,7 @@
 
 #include <linux/kernel.h>
 
-#include "panels/epaper_panels.h"
+#include "catalogue/catalogue.h"
 #include "panels/epaper_waveform.h"
 #include "render/render.h"
 
@@ -54,12 +54,5 @@ int cmd_detect(const struct options *options);
 int cmd_doctor(const struct options *options);
 int cmd_panels(const struct options *options);
 int cmd_waveform(const struct options *options);
-
-/* cmd_panels.c. For a name that it does not know, the first returns NULL and the second exits. */
-const struct epaper_panel *find_listed_panel(const char *name);
-struct epaper_panel find_panel_or_controller(const char *name);
-__noreturn void refuse_panel_name(const char *name);
-bool has_partial(const struct epaper_panel *panel);
-int makers_rotation(const struct epaper_panel *panel);
 
 #endif

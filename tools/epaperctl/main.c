@@ -27,7 +27,7 @@ static const char help[] =
 "  console [WORD]     put the text console on the panel (on, light), or take it off\n"
 "  detect [BUS]       name the Inky that is attached, from its EEPROM\n"
 "  doctor [CONFIG]    explain why nothing appears, or only check a config.txt\n"
-"  panels [NAME]      list the panels that the driver knows, or one with its cautions\n"
+"  panels [WORD]...   search the known panels by maker, size, inks or part number\n"
 "  waveform FILE      describe a waveform file, or with -o make one from a table\n"
 "\n"
 "  -p, --panel NAME   choose a panel by its name, card (card1) or SPI device (spi0.1)\n"
@@ -75,7 +75,7 @@ static const struct command {
 	{ "console", cmd_console, "on, light, off or no operand", 0, 1, "p" },
 	{ "detect", cmd_detect, "at most one BUS", 0, 1, "" },
 	{ "doctor", cmd_doctor, "at most a config.txt and an epaper.dtbo", 0, 2, "" },
-	{ "panels", cmd_panels, "at most one NAME", 0, 1, "j" },
+	{ "panels", cmd_panels, "any words", 0, INT_MAX, "j" },
 	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFABRT" },
 };
 

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The listed panels, and what their owners need to know of them. */
+#ifndef CATALOGUE_H
+#define CATALOGUE_H
+
+#include <glib.h>
+#include <linux/kernel.h>
+
+#include "panels/epaper_panels.h"
+
+/* lookup.c. For a name that they do not know, the first two return NULL and the third exits. */
+const struct epaper_panel *find_listed_panel(const char *name);
+const struct epaper_controller *find_controller(const char *name);
+struct epaper_panel find_panel_or_controller(const char *name);
+const char *near_names(const char *name);
+bool has_partial(const struct epaper_panel *panel);
+int makers_rotation(const struct epaper_panel *panel);
+const char *maker_of(const struct epaper_panel *panel);
+bool is_part(const struct epaper_panel *panel);
+
+/* notes.c. The last two return NULL where there is none. */
+const char *evidence_of(const struct epaper_panel *panel);
+const char *cable_of(const struct epaper_panel *part);
+const char *note_of(const struct epaper_panel *panel, int index);
+
+/* search.c */
+char **search_words(char *const *phrases, int count);
+bool search_finds(const struct epaper_panel *panel, char *const *words);
+
+#endif
