@@ -427,6 +427,14 @@ allOf:
       properties:
         spi-max-frequency:
           maximum: 10000000
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              pattern: ',(ssd16(19|7|8[013])|uc81(51|7)|ek79652)'
+    then:
+      properties:
         firmware-name: false
   - if:
       properties:

@@ -15,7 +15,8 @@ FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initi
 	-Wno-sign-compare -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	-isystem $(TOP)/tools/include -I$(DRIVER) -I$(TOP)/tools/epaperctl -ftree-vectorize
 
-FOLDERS := $(addprefix $(TOP)/tools/epaperctl,/ /catalogue/ /formats/ /render/) $(DRIVER)/panels/
+FOLDERS := $(addprefix $(TOP)/tools/epaperctl,/ /catalogue/ /formats/ /render/ /waveforms/) \
+	$(DRIVER)/panels/
 SOURCES := $(wildcard $(FOLDERS:=*.c)) $(DRIVER)/pixels/epaper_inks.c
 # With their folders, so that a source that has moved leaves no stale dependency.
 OBJECTS := $(SOURCES:$(TOP)/%.c=$(O)/tool/%.o)

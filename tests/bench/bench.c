@@ -33,7 +33,7 @@
 #define PIXELS_SIZE	(4 * BIG_WIDTH * BIG_HEIGHT)
 #define DEVRES_HEADER	128
 /* More than struct epaper_chip, which is private, takes with that header */
-#define CHIP_SIZE	SZ_1K
+#define CHIP_SIZE	SZ_2K
 
 static char results[SZ_32K];
 static struct debugfs_blob_wrapper blob = { results };
@@ -143,8 +143,8 @@ static void set_up(int width, int height, enum epaper_inks inks, unsigned int ro
 		.inks = inks,
 	};
 
-	memset(memory, 0, epaper_canvas_size(&glass));
-	epaper_canvas_init(&canvas, &glass, rotation, memory);
+	memset(memory, 0, epaper_canvas_size(&glass, false));
+	epaper_canvas_init(&canvas, &glass, false, rotation, memory);
 	source = (struct epaper_source){ .rows = (u8 *)pixels, .pitch = 4 * width };
 	clip = (struct epaper_clip){ 0, 0, width, height };
 	change_clip();
@@ -171,6 +171,8 @@ static void measure_conversions(bool simd)
 		{ "bwr-dither", EPAPER_BWR, 0, true },
 		{ "bwr-rot90", EPAPER_BWR, 90 },
 		{ "bwr-rot180", EPAPER_BWR, 180 },
+		{ "grey", EPAPER_GREYS },
+		{ "grey-dither", EPAPER_GREYS, 0, true },
 		{ "4ink", EPAPER_FOUR_INKS },
 		{ "6ink", EPAPER_SIX_INKS },
 		{ "6ink-dither", EPAPER_SIX_INKS, 0, true },
@@ -208,13 +210,15 @@ static void report_memory(void)
 
 	for (i = 0; (panel = epaper_panel_at(i)); i++) {
 		const struct epaper_glass *glass = panel->glass;
+		bool greys = epaper_has_greys(glass, NULL);
 
 		report("memory-%s %zu %zu bytes\n", panel->name,
 		       kmalloc_size_roundup(sizeof(struct epaper)) +
 		       kmalloc_size_roundup(sizeof(struct epaper_refresh) + DEVRES_HEADER) +
 		       kmalloc_size_roundup(EPAPER_BUS_BUFFER + DEVRES_HEADER) +
-		       CHIP_SIZE + PAGE_ALIGN(epaper_canvas_size(glass)),
-		       4 * epaper_frame_size(glass->width, glass->height, glass->inks) + SZ_16K);
+		       CHIP_SIZE + PAGE_ALIGN(epaper_canvas_size(glass, greys)),
+		       4 * epaper_frame_size(glass->width, glass->height,
+					     greys ? EPAPER_GREYS : glass->inks) + SZ_16K);
 	}
 }
 

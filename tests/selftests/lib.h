@@ -47,6 +47,7 @@ struct screen {
 	u32 connector, crtc, plane, mode;
 	drmModeModeInfo info;
 	bool lit;
+	bool draws_greys, shows_greys;
 	struct buffer buffer;
 	u8 *expected;
 };

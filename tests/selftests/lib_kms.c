@@ -132,11 +132,12 @@ struct drm_mode_rect paint(struct screen *screen, int x, int y, int width, int h
 	/* By the emulator's numbers, which skip NOISE */
 	const u32 rgb[] = {
 		0xa5000000, 0x00ffffff, 0x5a000000 | ink_rgb(screen, COLOUR), 0,
-		0xffffff00, 0x010000ff, 0x0000ff00, 0x80ff8000
+		0xffffff00, 0x010000ff, 0x0000ff00, 0x80ff8000, 0x11555555, 0x00aaaaaa
 	};
 	static const u8 ink_counts[] = { 2, 3, 3, 4, 6, 7 };
 	struct drm_mode_rect rect = { x, y, x + width, y + height };
-	u32 noise = random_below(~0U), inks = ink == NOISE ? ink_counts[screen->colour] : 2;
+	u32 inks = ink != NOISE ? 2 : screen->draws_greys ? 4 : ink_counts[screen->colour];
+	u32 noise = random_below(~0U);
 
 	for (y = rect.y1; y < rect.y2; y++) {
 		u8 *row = screen->buffer.pixels + y * screen->buffer.pitch;
@@ -147,7 +148,10 @@ struct drm_mode_rect paint(struct screen *screen, int x, int y, int width, int h
 			if (ink == NOISE || ink == PLAIN_NOISE) {
 				noise = noise * 1664525 + 1013904223;
 				chosen = (noise >> 16) * inks >> 16;
-				chosen += chosen >= NOISE;
+				if (screen->draws_greys && chosen > WHITE)
+					chosen += DARK - 2;
+				else
+					chosen += chosen >= NOISE;
 			}
 			screen->expected[y * screen->width + x] = chosen;
 			memcpy(row + 4 * x, &rgb[chosen], 4);

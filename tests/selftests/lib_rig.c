@@ -52,7 +52,7 @@ void excuse_dips(void)
 
 long refreshes(void)
 {
-	return rig("full") + rig("fast") + rig("partial");
+	return rig("full") + rig("fast") + rig("partial") + rig("grey");
 }
 
 void await_rig(const char *name, long least)
@@ -178,14 +178,18 @@ int wrong_pixels(const struct screen *screen)
 
 	must(read(fd, glass, size + 1) == size);
 	close(fd);
-	y = !rotation && !memcmp(glass, screen->expected, size) ? screen->height : 0;
+	y = !rotation && screen->draws_greys == screen->shows_greys &&
+	    !memcmp(glass, screen->expected, size) ? screen->height : 0;
 	for (; y < screen->height; y++) {
 		for (x = 0; x < screen->width; x++) {
 			int at = rotation == 90 ? x * width + width - 1 - y :
 				 rotation == 180 ? size - 1 - y * width - x :
 				 rotation == 270 ? (height - 1 - x) * width + y : y * width + x;
+			int ink = screen->expected[y * screen->width + x];
 
-			wrong += glass[at] != screen->expected[y * screen->width + x];
+			if (ink >= DARK && !screen->shows_greys)
+				ink = ink == DARK ? BLACK : WHITE;
+			wrong += glass[at] != ink;
 		}
 	}
 	free(glass);
@@ -200,7 +204,7 @@ const char *lost_ability(struct screen *screen)
 	set_control("mode", "full");
 	commit_cell(screen, 0);
 	await_state("idle");
-	if (rig("from_host"))
+	if (rig("from_host") && setting("OWN_FULL", 1))
 		return "its own waveform";
 	partial = rig("partial");
 	set_control("mode", "auto");

@@ -64,6 +64,45 @@ TEST(refreshes_are_those_promised)
 	EXPECT_EQ(full + 1, rig("full"));
 }
 
+TEST(to_grey_and_back)
+{
+	struct screen screen;
+	long full, grey;
+
+	screen_start(&screen);
+	log_mark();
+	if (!panel_has("grey")) {
+		EXPECT_EQ(EOPNOTSUPP, try_control("mode", "grey"));
+		EXPECT_EQ(1, log_count("no greys: "));
+		EXPECT_STREQ("auto", control("mode"));
+		return;
+	}
+	screen.draws_greys = true;
+	paint_all(&screen, NOISE);
+	commit(&screen, NULL, 0);
+	await_glass();
+	EXPECT_RIGHT_GLASS(&screen);
+	full = rig("full");
+	grey = rig("grey");
+
+	/* The client draws nothing more. */
+	set_control("mode", "grey");
+	screen.shows_greys = true;
+	await_state("idle");
+	EXPECT_RIGHT_GLASS(&screen);
+	set_control("refresh", "1");
+	await_state("idle");
+	EXPECT_RIGHT_GLASS(&screen);
+	EXPECT_EQ(grey + 2, rig("grey"));
+
+	set_control("mode", "auto");
+	screen.shows_greys = false;
+	await_glass();
+	EXPECT_RIGHT_GLASS(&screen);
+	EXPECT_EQ(full + 1, rig("full"));
+	EXPECT_STREQ("nothing", lost_ability(&screen));
+}
+
 TEST(only_a_change_of_colour_takes_a_full_refresh)
 {
 	struct drm_mode_rect clip;
@@ -130,6 +169,17 @@ TEST(the_border_takes_each_ink)
 	EXPECT_RIGHT_GLASS(&screen);
 }
 
+static void change_mode(struct screen *screen)
+{
+	static const char *const modes[] = { "auto", "auto", "auto", "full", "fast", "grey", "grey" };
+	const char *mode = modes[random_below(ARRAY_SIZE(modes))];
+
+	if (!strcmp(mode, "auto") || panel_has(mode)) {
+		set_control("mode", mode);
+		screen->shows_greys = !strcmp(mode, "grey");
+	}
+}
+
 static void random_updates(struct __test_metadata *_metadata, int switches)
 {
 	static const char *const names[] = {
@@ -144,6 +194,7 @@ static void random_updates(struct __test_metadata *_metadata, int switches)
 	for (i = 0; i < ARRAY_SIZE(names); i++)
 		rig_set("%s=%d speedup=1000", names[i], (switches >> i) & 1);
 	screen_start(&screen);
+	screen.draws_greys = panel_has("grey");
 
 	for (update = 0; update < setting("UPDATES", 20); update++) {
 		int count = 1 + random_below(ARRAY_SIZE(clips));
@@ -152,6 +203,11 @@ static void random_updates(struct __test_metadata *_metadata, int switches)
 			clips[i] = paint_anywhere(&screen);
 		commit(&screen, clips, random_below(16) ? count : 0);
 
+		/* Before the refresh, while the chip wakes for it, or during it */
+		if (!random_below(5)) {
+			sleep_ms(random_below(2) ? random_below(400) : 0);
+			change_mode(&screen);
+		}
 		/* Some come during a refresh, and the rest at each stage after it. */
 		if (!random_below(8)) {
 			sleep_ms(random_below(600));

@@ -26,7 +26,10 @@ static void turn_a_control(void)
 	};
 	int i = random_below(ARRAY_SIZE(choices));
 
-	set_control(choices[i][0], choices[i][1]);
+	if (panel_has("grey") && !random_below(20))
+		set_control("mode", "grey");
+	else
+		set_control(choices[i][0], choices[i][1]);
 	writes++;
 }
 
@@ -153,8 +156,8 @@ TEST(soak)
 	TH_LOG("%d commits, %d rests, %d control writes, %d faults injected, %ld attempts failed",
 	       commits, rests, writes, faults, counter("faults"));
 	TH_LOG("%d dips of the supply and %d glitches of BUSY", dips, glitches);
-	TH_LOG("%ld full and %ld partial refreshes; kernel memory %ld KiB, then %ld KiB",
-	       counter("full"), counter("partial"), first_memory, memory);
+	TH_LOG("%ld full, %ld grey and %ld partial refreshes; kernel memory %ld KiB, then %ld KiB",
+	       counter("full"), counter("grey"), counter("partial"), first_memory, memory);
 	EXPECT_LE(memory, first_memory + MEMORY_SLACK_KIB);
 	rig_set("fail_count=0");
 	set_control("repaint_interval", "0");

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from PIL import Image, ImageChops
 
-from rig.glass import BLACK, BLUE, GREEN, ORANGE, RED, WHITE, YELLOW
+from rig.glass import BLACK, BLUE, DARK, GREEN, LIGHT, ORANGE, RED, WHITE, YELLOW
 
 TOP = Path(__file__).resolve().parents[2]
 CORE = ["depg0154bns75af0", "gdem0154e97lt", "depg0420r01", "depg0266rws800f34",
@@ -23,7 +23,8 @@ CORE = ["depg0154bns75af0", "gdem0154e97lt", "depg0420r01", "depg0266rws800f34",
 FAMILIES = ["depg0154bns75af0", "depg0750rhu590f1"]
 INKS = {"bw": [BLACK, WHITE], "bwr": [BLACK, WHITE, RED], "bwy": [BLACK, WHITE, YELLOW],
         "bwry": [BLACK, WHITE, RED, YELLOW], "bwrygb": [BLACK, WHITE, RED, YELLOW, GREEN, BLUE],
-        "bwrygbo": [BLACK, WHITE, RED, YELLOW, GREEN, BLUE, ORANGE]}
+        "bwrygbo": [BLACK, WHITE, RED, YELLOW, GREEN, BLUE, ORANGE],
+        "grey": [BLACK, WHITE, DARK, LIGHT]}
 # Of the manual's table
 NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE = "uses a generated one", "shows nothing until"
 NOTE_TWO_SELECTS = "two selects"
@@ -143,12 +144,18 @@ def partial_lut(frames=20, groups=7):
     return lut(groups, (0, 0x80, 0x40, 0), (frames,))
 
 
-def waveform_file(controller, *waveforms, drive="1741003252110d00"):
-    """Version 1 of the format, from the manual. A waveform is kind, band and LUT."""
+def waveform_file(controller, *waveforms, drive="1741003252110d00", version=1, tones=0):
+    """The format, from the manual. A waveform is kind, band and LUT."""
     body = controller.encode().ljust(16, b"\0") + b"".join(
-        struct.pack("<Bbbx8s160s", kind, low, high, bytes.fromhex(drive), table)
-        for kind, (low, high), table in waveforms)
-    return struct.pack("<8sHHI", b"EPAPERWF", 1, len(waveforms), zlib.crc32(body)) + body
+        struct.pack(f"<BbbB8s{(160, 300)[version - 1]}s", kind, low, high, tones * (kind == 2),
+                    bytes.fromhex(drive), table) for kind, (low, high), table in waveforms)
+    return struct.pack("<8sHHI", b"EPAPERWF", version, len(waveforms), zlib.crc32(body)) + body
+
+
+def add_firmware(share, name="w.bin"):
+    """Where to put a file that the guest is to find in /lib/firmware."""
+    (share.parent / "usr/lib/firmware").mkdir(parents=True, exist_ok=True)
+    return share.parent / "usr/lib/firmware" / name
 
 
 def inky_eeprom(variant, size):

@@ -7,17 +7,20 @@ import re
 import pytest
 
 from support import TOP, lut, run, waveform_file
-from test_waveforms import FILE, PASTES
+from test_waveforms import FILE, PASTES, SEVERAL
 
 DRIVER = TOP / "drivers/gpu/drm/epaper"
 TARGETS = {
     "file": (list(DRIVER.glob("panels/*.c")),
-             [FILE, (TOP / "tests/suite/waveform-v1.bin").read_bytes(),
+             [FILE, *(path.read_bytes() for path in TOP.glob("tests/suite/waveform-v*.bin")),
+              waveform_file("ssd1683", (0, (0, 9), bytes([1, 0x49, 0, 0, 0, 1])), version=2,
+                            drive="1741a83236000022"),
               waveform_file("ssd1680", (1, (0, 9), lut(12, (1, 2, 3, 4), (9,))),
                             drive="1741a83236000022"),
               waveform_file("ssd1677", (0, (0, 9), lut(10, (1, 2, 3, 4), (9,))),
                             drive="1741a83236000000")]),
-    "table": ([TOP / f"tools/epaperctl/{name}.c" for name in ("table", "text")], PASTES.values()),
+    "table": ([TOP / f"tools/epaperctl/{name}.c" for name in ("waveforms/table", "text")],
+              [*PASTES.values(), *(text.encode() for text in SEVERAL.values())]),
 }
 
 

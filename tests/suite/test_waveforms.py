@@ -6,8 +6,8 @@ import shutil
 
 import pytest
 
-from support import (TOP, epaperctl, full_lut, lut, noise, partial_lut, recipe,
-                     waveform_file, wrong_pixels)
+from support import (PANELS, TOP, add_firmware, epaperctl, full_lut, lut, noise, partial_lut,
+                     recipe, waveform_file, wrong_pixels)
 
 PANEL = "gdem0154e97lt"
 ANY = (-128, 127)
@@ -49,6 +49,37 @@ def __init__(self, colour="black"):
               for name, table in INKY.items()) + "}\nsend(0x32, self._luts[self.lut], 400 // 8)\n"
 
 
+
+def groups(*phases):
+    """An UltraChip's table with a group for each level and number of frames."""
+    return b"".join(bytes([level << 6, frames, 0, 0, 0, 1]) for level, frames in phases)
+
+
+# Made-up tables for 0x20 to 0x24
+DOWN, UP, RED = 1, 2, 3
+WHITEN, BLACKEN = groups((DOWN, 60), (UP, 60)), groups((UP, 60), (DOWN, 60))
+UC_FULL = [groups((0, 120)), WHITEN, WHITEN, BLACKEN, BLACKEN]
+UC_PARTIAL = [groups((level, 25)) for level in (0, 0, UP, DOWN, 0)]
+UC_GREY = [groups((0, 120)), *(groups((UP, n), (DOWN, 40), (UP, 40), (DOWN, n))
+                               for n in (0, 9, 3, 30))]
+UC_RED = [groups((0, 200)), groups((UP, 60), (RED, 200)), WHITEN, BLACKEN]
+NAMES = ["lut_vcom", "lut_ww", "lut_bw", "lut_bb", "lut_wb"]
+SEVERAL = {
+    "c": "".join(f"const unsigned char {name}[42] PROGMEM =\r\n{{ // R2{at}H\r\n"
+                 f"{', '.join(map(hex, table))},\r\n}};\r\n"
+                 for at, (name, table) in enumerate(zip(NAMES, UC_FULL))),
+    "python": "".join(f"    {name} = {list(table.ljust(42 + 2 * (name == NAMES[0]), bytes(1)))}\n"
+                      for name, table in zip(NAMES, UC_FULL)),
+    "with-a-border": "".join(f"{name} = {list(table)}\n"
+                             for name, table in zip([*NAMES, "lut_bd"], [*UC_FULL, WHITEN])),
+    "bare": "\n" + "\n \n".join(table.hex(" ", 6).replace(" ", "\n") for table in UC_FULL) + "\n\n",
+}
+
+
+def several(tables):
+    return "\n\n".join(table.hex() for table in tables)
+
+
 def convert(tmp_path, text, *options, panel=PANEL, check=True):
     (tmp_path / "table.txt").write_bytes(text)
     return epaperctl("waveform", "-p", panel, "-o", tmp_path / "out.bin", *options,
@@ -88,12 +119,78 @@ def test_pasted_table(tmp_path, form):
     (LUT.hex(), "-p waveshare-7in5", "runs only the waveform stored in the panel"),
     (LUT.hex(), "--band 9:1", "--band takes MIN:MAX"),
     ("00" * 70, "", "lasts 0 ms"),
+    (LUT.hex(), "--registers rate=3c", "has no register 'rate'"),
+    (several(UC_FULL[:4]), "-p gdew042t2", "0x20 to 0x24, and this file has 4"),
+    (SEVERAL["python"] * 3, "-p gdew042t2", "this file has 15; paste those of one waveform"),
+    (several(UC_FULL), "-p gdew0102t4", "0x23 to 0x24, and this file has 5"),
+    (several([*UC_FULL[:4], WHITEN[:-1]]), "-p gdew042t2", "0x24 has 11 bytes"),
+    (several([*UC_FULL[:4], WHITEN * 4]), "-p gdew042t2", "48 bytes, but takes up to 42"),
+    (several([UC_FULL[0] + b"\1\0", *UC_FULL[1:]]), "-p gdew042t2", "in its last two bytes"),
+    (SEVERAL["c"].replace("0x78", "T1"), "-p gdew042t2", "line 3: 'T1' is not a number"),
+    (several(UC_FULL), "-p uc8176", "--registers vgh=HEX,vsh1=HEX,vsl=HEX,rate=HEX\n"),
+    (several(UC_RED), "-p gdew042z15", "vsh1=HEX,vsh2=HEX,"),
+    (several(UC_FULL), "-p gdew042t2 --registers vsh1=3f", "VSH1 is outside the uc8176's range"),
+    (several(UC_FULL), "-p gdew042t2 --grey", "do not end in four tones"),
+    (several(UC_GREY), "-p gdew042t2 --registers tones=0113 --grey", "one table two tones"),
+    (several(UC_GREY), "-p gdew042t2 --registers tones=1234 --grey", "as in tones=0123"),
+    (several(UC_FULL), "-p gdey037t03", "runs only the waveform stored in the panel"),
 ], ids=lambda value: value[:20])
 def test_wrong_table_keeps_the_old_file(tmp_path, text, options, message):
     (tmp_path / "out.bin").write_bytes(b"old")
     result = convert(tmp_path, text.encode(), *options.split(), check=False)
     assert result.returncode and message in result.stderr
     assert (tmp_path / "out.bin").read_bytes() == b"old"
+
+
+@pytest.mark.parametrize("form", SEVERAL)
+def test_an_ultrachips_tables(tmp_path, form):
+    output = convert(tmp_path, SEVERAL[form].encode(), panel="waveshare-4in2").stdout
+    assert (tmp_path / "out.bin").read_bytes() == waveform_file(
+        "uc8176", (0, ANY, b"".join(table.ljust(60, b"\0") for table in UC_FULL)),
+        drive="002b002b12003c00", version=2)
+    assert ("table 4 to 0x23" if form == "bare" else "lut_bb to 0x23") in output
+    assert "2.40 s\n  VGH 16.0 V, VSH1 11.0 V, VSH2 0.0 V, VSL -11.0 V, VCOM -1.000 V" in output
+
+
+def ssd1683(*tables, size):
+    """From each table's levels and frames, at 50 Hz and with its voltages."""
+    return b"".join(
+        b"".join(bytes([1, level << 6 | frames, 0, 0, 0, 1, 0]) for level, frames in table)
+        .ljust(size, b"\0") for table in tables).ljust(224, b"\0").hex() + "020000221741a83230"
+
+
+SSD1683_GREY = ssd1683([], *([(UP, n), (DOWN, 40), (UP, 40), (DOWN, n)] for n in (0, 3, 9, 30)),
+                       size=42)
+SSD1683_RED = ssd1683([], [(UP, 60), (RED, 60)], [(DOWN, 60), (UP, 60)], [(UP, 60), (DOWN, 60)],
+                      size=56)
+SSD1683_PARTIAL = ssd1683([], [], [(DOWN, 20)], [(UP, 20)], [], size=42)
+ALL_THREE = {"full": several(UC_FULL), "partial": several(UC_PARTIAL), "grey": several(UC_GREY)}
+RED_REGISTERS = "vgh=0,vsh1=2b,vsl=2b,vsh2=9,rate=3c"
+
+
+@pytest.mark.parametrize("panel, tables, registers", [
+    pytest.param("waveshare-2in9d", ALL_THREE, "", marks=pytest.mark.kasan),
+    ("waveshare-1in02", {"partial": several(UC_PARTIAL[2:4])}, ""),
+    ("waveshare-2in9bc", {"full": several(UC_RED)}, RED_REGISTERS),
+    ("inky-what-v2-black", {"grey": SSD1683_GREY, "partial": SSD1683_PARTIAL}, ""),
+    *(pytest.param(*case, marks=pytest.mark.boards) for case in (
+        ("waveshare-2in7", ALL_THREE, ""), ("waveshare-4in2", ALL_THREE, ""),
+        ("waveshare-7in5-v2-old", ALL_THREE, ""), ("waveshare-7in5-v2", ALL_THREE,
+                                                   "vgh=17,vsh1=3f,vsl=3f,rate=6"),
+        ("gdew0371w7", ALL_THREE, "vgh=7,vsh1=3f,vsl=3f,rate=4"),
+        ("waveshare-7in5b-v2", {"full": several(UC_RED)}, "vgh=7,vsh1=3f,vsl=3f,vsh2=9,rate=6"),
+        ("waveshare-4in2b-v2", {"full": SSD1683_RED}, ""),
+        ("waveshare-5in79", {"grey": SSD1683_GREY}, "")))
+], ids=lambda value: value if value in list(PANELS) else "")
+def test_a_file_gives_a_panel_its_refreshes(vm, share, panel, tables, registers):
+    for kind, text in tables.items():
+        (share / kind).write_text(text)
+    epaperctl("waveform", "-p", panel, "-o", add_firmware(share), "--registers", registers,
+              *(f"--{kind}={share / kind}" for kind in tables))
+    vm(f"{panel},waveform=w.bin", f"""{PANELS[panel].environment()}
+        REFRESHES=$REFRESHES,{','.join(tables)} OWN_FULL={int("full" not in tables)} \
+            UPDATES=12 panel_test -T random_updates_with_one_switch_on -T the_border_takes_each_ink
+        """, "--emulate", f"blank_otp={int(tables is ALL_THREE and 'v2' not in panel)}")
 
 
 @pytest.mark.parametrize("controller, table, drive", [
@@ -164,11 +261,17 @@ def test_format_version_1_still_opens():
         ("full", "-20", "9"), ("full", "10", "50"), ("partial", "10", "50")]
 
 
+def test_format_version_2_still_opens():
+    """Nor is this one."""
+    output = epaperctl("waveform", TOP / "tests/suite/waveform-v2.bin").stdout
+    assert re.findall(r"Waveform \d: (\w+) refresh", output) == ["full", "partial", "grey"]
+    assert "White is LUT3, light grey LUT2, dark grey LUT1 and black LUT0" in output
+
+
 @pytest.mark.kasan
 def test_driver_runs_the_file_by_temperature(vm, share):
     tables = LUT, partial_lut(), full_lut(90)
-    (share.parent / "usr/lib/firmware").mkdir(parents=True)
-    shutil.copy(TOP / "tests/suite/waveform-v1.bin", share.parent / "usr/lib/firmware/w.bin")
+    shutil.copy(TOP / "tests/suite/waveform-v1.bin", add_firmware(share))
     picture = noise((152, 152))
     picture.save(share / "picture.png")
     guest = vm(f"{PANEL},waveform=w.bin,thermal_zone=rig", """
@@ -188,10 +291,10 @@ def test_driver_refuses_wrong_files(vm, share):
         "cut": (FILE[:100], "cut short: 100 bytes instead of 204"),
         "damaged": (FILE[:-1] + b"\1", "wrong checksum"),
         "empty": (b"", "cannot be loaded"),
-        "future": (FILE[:8] + b"\2" + FILE[9:], "format version 2 is unknown"),
+        "future": (FILE[:8] + b"\3" + FILE[9:], "format version 3 is unknown"),
         "hot": (waveform_file("ssd1675a", (0, ANY, LUT), drive="1841003252110d00"),
                 "VGH is outside"),
-        "huge": (FILE + bytes(1 << 20), "1 to 5536 bytes"),
+        "huge": (FILE + bytes(1 << 20), "1 to 10016 bytes"),
         "other": (waveform_file("ssd1675b", (0, ANY, LUT)), "made for the ssd1675b"),
         "text": (C_ARRAY.encode(), "not a waveform file"),
     }

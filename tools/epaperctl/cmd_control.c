@@ -18,7 +18,7 @@ static const struct control {
 	{ "state", NULL, false },
 	{ "error", NULL, false },
 	{ "findings", NULL, false },
-	{ "mode", "auto, full or fast", false },
+	{ "mode", "auto, full, fast or grey", false },
 	{ "dither", "0 or 1", true },
 	{ "invert", "0 or 1", true },
 	{ "border", "the name of one of the panel's inks", false },
@@ -127,6 +127,8 @@ int cmd_set(const struct options *options)
 		errx(EXIT_FAILURE, "the driver that is loaded has no %s; reboot", control->name);
 	if (errno == EOPNOTSUPP && !strcmp(control->name, "border"))
 		errx(EXIT_FAILURE, "%s has a border that cannot be set", device.name);
+	if (errno == EOPNOTSUPP && !strcmp(value, "grey"))
+		device_refuse_grey(&device);
 	if (errno == EOPNOTSUPP)
 		errx(EXIT_FAILURE, "%s has no %s %s; 'epaperctl panels' lists what each panel has",
 		     device.name, value, control->name);

@@ -15,7 +15,8 @@ static void print_caution(const struct epaper_panel *panel)
 	if (glass->controller->family != EPAPER_SSD16XX)
 		warnx("caution: %s sends the settings of its own glass, and other boards of that size (V1, V2, B and colour) take them too. Check the name and the revision on the board.",
 		      panel->name);
-	else if (glass->recipe && (glass->recipe->pulse || glass->recipe->swing))
+	else if (epaper_lut_generates(glass, EPAPER_WAVEFORM_PARTIAL) ||
+		 epaper_lut_generates(glass, EPAPER_WAVEFORM_FULL))
 		warnx("caution: %s uploads a waveform for the %s. Other revisions of the board may have another chip, which misreads it and can wear the glass. Check the revision on the board.",
 		      panel->name, glass->controller->name);
 }
@@ -33,14 +34,17 @@ static void print_row(const struct epaper_panel *panel)
 {
 	const struct epaper_glass *glass = panel->glass;
 
-	printf("%-30s %4ux%-4u  %-7s  %-8s  full%s%s\n", panel->name, glass->width, glass->height,
+	printf("%-30s %4ux%-4u  %-7s  %-8s  full%s%s%s\n", panel->name, glass->width, glass->height,
 	       epaper_ink_sets[glass->inks].name, glass->controller->name,
-	       glass->fast_celsius ? ", fast" : "", has_partial(panel) ? ", partial" : "");
+	       glass->fast_celsius ? ", fast" : "", has_partial(panel) ? ", partial" : "",
+	       epaper_has_greys(glass, NULL) ? ", grey" : "");
 }
 
 static void print_json(const struct epaper_panel *panel)
 {
 	const struct epaper_glass *glass = panel->glass;
+	bool partial = epaper_lut_generates(glass, EPAPER_WAVEFORM_PARTIAL);
+	bool grey = epaper_lut_generates(glass, EPAPER_WAVEFORM_GREY);
 	int i;
 
 	printf("{\"panel\": \"%s\", \"width\": %u, \"height\": %u, \"inks\": \"%s\", ",
@@ -49,10 +53,12 @@ static void print_json(const struct epaper_panel *panel)
 	       glass->height_mm, glass->controller->name);
 	printf("\"selects\": %d, \"rotation\": %d, ", 1 + glass->two_selects,
 	       makers_rotation(panel));
-	printf("\"compatible\": [\"%s\", \"%s\"], \"refreshes\": [\"full\"%s%s], ",
+	printf("\"compatible\": [\"%s\", \"%s\"], \"refreshes\": [\"full\"%s%s%s], ",
 	       panel->compatible, glass->controller->compatible,
-	       glass->fast_celsius ? ", \"fast\"" : "", has_partial(panel) ? ", \"partial\"" : "");
-	printf("\"generated\": [%s], ", has_partial(panel) && !glass->otp_partial ? "\"partial\"" : "");
+	       glass->fast_celsius ? ", \"fast\"" : "", has_partial(panel) ? ", \"partial\"" : "",
+	       epaper_has_greys(glass, NULL) ? ", \"grey\"" : "");
+	printf("\"generated\": [%s%s%s], ", partial ? "\"partial\"" : "",
+	       partial && grey ? ", " : "", grey ? "\"grey\"" : "");
 	printf("\"maker\": \"%s\", \"cable\": \"%s\", \"evidence\": \"%s\", \"notes\": [",
 	       maker_of(panel), cable_of(panel) ?: "", evidence_of(panel));
 	for (i = 0; note_of(panel, i); i++) {

@@ -59,6 +59,16 @@ static void find_target(const struct options *options, struct device *device)
 		     device->name);
 }
 
+/* A panel that is only named has no mode, and may yet be given a grey waveform. */
+static enum epaper_inks inks_for(const struct options *options, const struct device *device)
+{
+	if (options->grey && device->inks)
+		device_refuse_grey(device);
+	if (options->grey || (*device->spi && !strcmp(device_get(device, "mode"), "grey")))
+		return EPAPER_GREYS;
+	return device->inks;
+}
+
 static struct placing place_on(const struct options *options, const struct device *device)
 {
 	const struct epaper_panel *panel = find_listed_panel(device->name);
@@ -77,11 +87,11 @@ static struct placing place_on(const struct options *options, const struct devic
 }
 
 /* Error diffusion carries a change across the picture, and a partial refresh would show that. */
-static enum dither dither_for_photographs(const struct device *device)
+static enum dither dither_for_photographs(const struct device *device, enum epaper_inks inks)
 {
 	const struct epaper_panel *panel = find_listed_panel(device->name);
 
-	return device->inks || (panel && !has_partial(panel)) ? DITHER_DIFFUSE : DITHER_NOISE;
+	return inks || (panel && !has_partial(panel)) ? DITHER_DIFFUSE : DITHER_NOISE;
 }
 
 static void reduce(struct picture *picture, enum dither dither, const struct device *device,
@@ -91,7 +101,7 @@ static void reduce(struct picture *picture, enum dither dither, const struct dev
 
 	if (automatic) {
 		render_drawing(picture);
-		dither = dither_for_photographs(device);
+		dither = dither_for_photographs(device, picture->inks);
 	}
 	if (picture->inks >= EPAPER_FOUR_INKS) {
 		quantise_colour(picture, dither, palette);
@@ -106,10 +116,10 @@ static int present(const struct options *options, const struct device *device, s
 		   enum dither dither)
 {
 	struct placing placing = place_on(options, device);
-	struct picture picture = { .inks = device->inks };
+	struct picture picture = { .inks = inks_for(options, device) };
 	struct palette palette;
 
-	palette_get(&palette, device->inks, options->inks);
+	palette_get(&palette, picture.inks, options->inks);
 	fit(image, &placing, &options->adjustments, dither, &picture);
 	image_free(image);
 	reduce(&picture, dither, device, &palette);
@@ -162,6 +172,6 @@ int cmd_testcard(const struct options *options)
 
 	find_target(options, &device);
 	testcard(&card, turned ? device.height : device.width,
-		 turned ? device.width : device.height, device.inks);
+		 turned ? device.width : device.height, inks_for(options, &device));
 	return present(options, &device, &card, DITHER_DIFFUSE);
 }

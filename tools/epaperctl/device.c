@@ -228,6 +228,16 @@ const char *device_holder_advice(const struct device *device)
 	return advice[!device->apart];
 }
 
+void device_refuse_grey(const struct device *device)
+{
+	const struct epaper_panel *panel = find_listed_panel(device->name);
+	/* For all that is known of an unlisted panel, its chip takes a waveform. */
+	const struct epaper_glass unlisted = { find_controller("ssd1683"), .inks = device->inks };
+
+	errx(EXIT_FAILURE, "%s: %s", device->name,
+	     epaper_why_no_greys(panel ? panel->glass : &unlisted));
+}
+
 /* Waits until the glass shows the last frame, or until its power can be cut. */
 int device_wait(const struct device *device, bool until_idle, int timeout)
 {

@@ -3,6 +3,8 @@
 #ifndef DEVICE_H
 #define DEVICE_H
 
+#include <linux/kernel.h>
+
 #include "render/render.h"
 
 #define MAX_DEVICES	16
@@ -25,6 +27,7 @@ const char *device_get(const struct device *device, const char *control);
 int device_set(const struct device *device, const char *control, const char *value);
 const char *device_advice(const struct device *device);
 const char *device_holder_advice(const struct device *device);
+__noreturn void device_refuse_grey(const struct device *device);
 int device_wait(const struct device *device, bool until_idle, int timeout);
 
 /* The first line of a file, or NULL. It lasts until the next call, also by device_get(). */

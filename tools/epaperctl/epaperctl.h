@@ -6,13 +6,12 @@
 #include <linux/kernel.h>
 
 #include "catalogue/catalogue.h"
-#include "panels/epaper_waveform.h"
 #include "render/render.h"
 
 #define EXIT_USAGE	2
 #define EXIT_TIMEOUT	124	/* as timeout(1) has it */
 
-/* A table named by --full or --partial, with the --band before it */
+/* A table named by --full, --partial or --grey, with the --band before it */
 struct table_option {
 	const char *path;
 	enum epaper_waveform_kind kind;
@@ -26,7 +25,7 @@ struct options {
 	struct placing placing;	/* but for what the panel decides */
 	struct adjustments adjustments;
 	enum dither dither;
-	bool no_wait, json, as_seen;
+	bool no_wait, json, as_seen, grey;
 	int timeout;		/* seconds, or 0 for none */
 	struct table_option tables[EPAPER_FILE_MAX_COUNT];
 	int table_count;

@@ -4,7 +4,9 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -99,27 +101,61 @@ static u32 make_framebuffer(int fd, const struct picture *picture)
 	return id;
 }
 
+static bool set_mode(int fd, u32 framebuffer)
+{
+	drmModeRes *resources = drmModeGetResources(fd);
+	drmModeConnector *connector;
+	bool done;
+
+	connector = resources ? drmModeGetConnector(fd, resources->connectors[0]) : NULL;
+	done = connector && connector->count_modes &&
+	       !drmModeSetCrtc(fd, resources->crtcs[0], framebuffer, 0, 0, &connector->connector_id,
+			       1, connector->modes);
+	drmModeFreeConnector(connector);
+	drmModeFreeResources(resources);
+	return done;
+}
+
+/*
+ * The control is "grey" only while this program is the card's master, and no signal ends
+ * it then. The driver converts a framebuffer anew if it is still there when that changes.
+ */
+static bool set_mode_in_grey(const struct device *device, int fd, u32 framebuffer)
+{
+	char *before = g_strdup(device_get(device, "mode"));
+	sigset_t all, usual;
+	int error;
+	bool done;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &usual);
+	error = device_set(device, "mode", "grey");
+	if (error == EINVAL)
+		errx(EXIT_FAILURE, "the driver that is loaded has no greys; reboot");
+	if (error)
+		device_refuse_grey(device);
+	done = set_mode(fd, framebuffer);
+	drmModeRmFB(fd, framebuffer);
+	device_set(device, "mode", before);
+	sigprocmask(SIG_SETMASK, &usual, NULL);
+	g_free(before);
+	return done;
+}
+
 /* The driver copies the picture, and keeps it once the card is closed. */
 void kms_show(const struct device *device, const struct picture *picture)
 {
 	int fd = open_as_master(device);
-	drmModeConnector *connector = NULL;
-	drmModeRes *resources;
+	u32 framebuffer;
 
 	if (fd < 0)
 		errx(EXIT_FAILURE,
 		     "%s: a compositor or another program holds /dev/dri/%s. %s",
 		     device->name, device->card, device_holder_advice(device));
 
-	resources = drmModeGetResources(fd);
-	if (resources)
-		connector = drmModeGetConnector(fd, resources->connectors[0]);
-	if (!connector || !connector->count_modes ||
-	    drmModeSetCrtc(fd, resources->crtcs[0], make_framebuffer(fd, picture), 0, 0,
-			   &connector->connector_id, 1, connector->modes))
+	framebuffer = make_framebuffer(fd, picture);
+	if (!(picture->inks == EPAPER_GREYS ? set_mode_in_grey(device, fd, framebuffer) :
+					      set_mode(fd, framebuffer)))
 		err(EXIT_FAILURE, "%s: cannot set the mode", device->name);
-
-	drmModeFreeConnector(connector);
-	drmModeFreeResources(resources);
 	close(fd);
 }

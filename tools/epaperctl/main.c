@@ -35,6 +35,7 @@ static const char help[] =
 "  -r, --rotate ANGLE turn the picture clockwise by 0, 90, 180 or 270 degrees, or auto\n"
 "      --margin N     white pixels at all sides, or at TOP,RIGHT,BOTTOM,LEFT\n"
 "  -d, --dither HOW   auto (default), diffuse, ordered or none\n"
+"      --grey         use four greys for this picture, on glass that has them\n"
 "      --brightness N, --contrast N, --gamma N, --saturation N\n"
 "                     up to 4; 1, the default, leaves the picture as it is\n"
 "      --inks FILE    the colours that this panel's inks really have\n"
@@ -50,8 +51,10 @@ static const char help[] =
 "  -o, --output FILE  the waveform file to make\n"
 "      --full TABLE   add a table for full refreshes\n"
 "      --partial TABLE  add a table for partial refreshes\n"
+"      --grey TABLE   add a table for four greys\n"
 "      --band MIN:MAX the temperatures in Celsius for the tables that follow\n"
-"      --registers NAME=HEX,...  vgh, vsh1, vsh2, vsl, vcom, dummy, gate, end\n"
+"      --registers NAME=HEX,...  vgh, vsh1, vsh2, vsl, vcom, dummy, gate, end,\n"
+"                     rate, tones\n"
 "      --table NAME   which one of Pimoroni's inky.py, if not the panel's ink: red_ht\n"
 "\n"
 "Example: epaperctl show --fit cover photo.jpg\n";
@@ -63,9 +66,9 @@ static const struct command {
 	int least, most;
 	const char *options;	/* the letters of those that it takes */
 } commands[] = {
-	{ "show", cmd_show, "one FILE", 1, 1, "pfrdPntSILMbcg" },
+	{ "show", cmd_show, "one FILE", 1, 1, "pfrdPntSILMbcgG" },
 	{ "clear", cmd_clear, "no operand", 0, 0, "pPntIL" },
-	{ "testcard", cmd_testcard, "no operand", 0, 0, "prPntIL" },
+	{ "testcard", cmd_testcard, "no operand", 0, 0, "prPntILG" },
 	{ "refresh", cmd_refresh, "no operand", 0, 0, "pnt" },
 	{ "wait", cmd_wait, "no operand", 0, 0, "pt" },
 	{ "list", cmd_list, "no operand", 0, 0, "j" },
@@ -76,10 +79,14 @@ static const struct command {
 	{ "detect", cmd_detect, "at most one BUS", 0, 1, "" },
 	{ "doctor", cmd_doctor, "at most a config.txt and an epaper.dtbo", 0, 2, "" },
 	{ "panels", cmd_panels, "any words", 0, INT_MAX, "j" },
-	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFABRT" },
+	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFAGBRT" },
 };
 
-static const struct option long_options[] = {
+#define SHORT_OPTIONS	"p:f:r:d:nt:jo:hV"
+
+static struct option long_options[] = {
+	{ "grey", no_argument, NULL, 'G' },
+	{ "gray", no_argument, NULL, 'G' },
 	{ "panel", required_argument, NULL, 'p' },
 	{ "fit", required_argument, NULL, 'f' },
 	{ "rotate", required_argument, NULL, 'r' },
@@ -197,7 +204,8 @@ static void add_table(struct options *options, struct table_option *next, int le
 	if (options->table_count == EPAPER_FILE_MAX_COUNT)
 		usage_error("a file holds at most %d tables", EPAPER_FILE_MAX_COUNT);
 	next->path = optarg;
-	next->kind = letter == 'A' ? EPAPER_WAVEFORM_PARTIAL : EPAPER_WAVEFORM_FULL;
+	next->kind = letter == 'A' ? EPAPER_WAVEFORM_PARTIAL :
+		     letter == 'G' ? EPAPER_WAVEFORM_GREY : EPAPER_WAVEFORM_FULL;
 	options->tables[options->table_count++] = *next;
 }
 
@@ -257,6 +265,11 @@ static void parse_option(struct options *options, struct table_option *table, in
 	case 'o':
 		options->output = optarg;
 		break;
+	case 'G':
+		options->grey = true;
+		if (optarg)
+			add_table(options, table, letter);
+		break;
 	case 'F':
 	case 'A':
 		add_table(options, table, letter);
@@ -300,6 +313,23 @@ static const struct command *find_command(const char *name, const bool *given)
 	return command;
 }
 
+/* Like --full and --partial, --grey names a table if the command is "waveform". */
+static void prepare_options(int argc, char **argv)
+{
+	char **words = g_strdupv(argv);
+	struct option *option;
+
+	opterr = 0;
+	while (getopt_long(argc, words, SHORT_OPTIONS, long_options, NULL) != -1)
+		;
+	for (option = long_options; option->val == 'G'; option++)
+		if (!g_strcmp0(words[optind], "waveform"))
+			option->has_arg = required_argument;
+	g_strfreev(words);
+	opterr = 1;
+	optind = 0;
+}
+
 int main(int argc, char **argv)
 {
 	struct table_option table = { .min_celsius = -128, .max_celsius = 127 };
@@ -308,7 +338,8 @@ int main(int argc, char **argv)
 	bool given[128] = {};
 	int letter, status;
 
-	while ((letter = getopt_long(argc, argv, "p:f:r:d:nt:jo:hV", long_options, NULL)) != -1) {
+	prepare_options(argc, argv);
+	while ((letter = getopt_long(argc, argv, SHORT_OPTIONS, long_options, NULL)) != -1) {
 		parse_option(&options, &table, letter);
 		given[letter] = true;
 	}

@@ -7,6 +7,7 @@
 #include <linux/kernel.h>
 
 #include "panels/epaper_panels.h"
+#include "panels/epaper_waveform.h"
 
 /* lookup.c. For a name that they do not know, the first two return NULL and the third exits. */
 const struct epaper_panel *find_listed_panel(const char *name);

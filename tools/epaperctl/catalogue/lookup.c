@@ -33,7 +33,7 @@ bool has_partial(const struct epaper_panel *panel)
 {
 	const struct epaper_glass *glass = panel->glass;
 
-	return glass->otp_partial || (glass->recipe && glass->recipe->pulse);
+	return glass->otp_partial || epaper_lut_generates(glass, EPAPER_WAVEFORM_PARTIAL);
 }
 
 /* The overlay's rotation with which pictures lie as with the maker's library */

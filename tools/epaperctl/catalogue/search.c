@@ -161,6 +161,7 @@ static bool has_word(const struct epaper_panel *panel, const char *word, char *c
 	       (strlen(word) >= 3 && g_str_has_prefix(panel->compatible, word)) ||
 	       is_number(word, glass->controller->name) || has_part(panel, word) ||
 	       (!strcmp(word, "partial") && has_partial(panel)) ||
+	       (!strcmp(word, "grey") && epaper_has_greys(glass, NULL)) ||
 	       (!strcmp(word, "fast") && glass->fast_celsius);
 }
 

@@ -38,6 +38,10 @@ static u32 area_ink(const struct layout *layout, const struct area *area)
 		return ground->ink;
 	if (area->stroke)
 		return stroke_ink(area->colour, ground->colour, ground->ink, inks);
+	if (meant == NO_INK && has_text(area) && inks == EPAPER_GREYS)
+		return grey_of(CLAMP((luma_of(area->colour) + 42) / 85,
+				     2 * (area->lighter <= area->darker),
+				     1 + 2 * (area->lighter <= area->darker)));
 	if (meant == NO_INK && has_text(area))
 		return area->lighter > area->darker ? EPAPER_RGB_BLACK : EPAPER_RGB_WHITE;
 	return meant;
@@ -145,6 +149,14 @@ static bool is_ridge(const struct layout *layout, const struct area *ground, int
 	return false;
 }
 
+/* With greys, the edge of a letter keeps the share of it that the pixel has. */
+static u32 blend(u32 ground, u32 stroke, int own, int peak)
+{
+	int from = blue_of(ground) / 85, to = blue_of(stroke) / 85;
+
+	return grey_of(lroundf(from + (float)(to - from) * own / peak));
+}
+
 static u32 mark_pixel(const struct layout *layout, int x, int y)
 {
 	const struct picture *picture = layout->picture;
@@ -165,6 +177,9 @@ static u32 mark_pixel(const struct layout *layout, int x, int y)
 			}
 		}
 	}
+	if (picture->inks == EPAPER_GREYS && ground->ink != NO_INK && peak >= FAINT)
+		return blend(ground->ink, stroke_ink(text, ground->colour, ground->ink, EPAPER_GREYS),
+			     own, peak);
 	if (own >= FAINT && (2 * own >= peak || is_ridge(layout, ground, x, y, peak * 2 / 5)))
 		return stroke_ink(text, ground->colour, ground->ink, picture->inks);
 	return fill(layout, ground, x, y);

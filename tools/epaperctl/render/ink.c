@@ -29,9 +29,11 @@ u32 meant_ink(u32 rgb, enum epaper_inks inks)
 	int most = most_of(rgb), hue;
 	size_t i;
 
+	if (inks == EPAPER_GREYS && apart(rgb, nearest_grey(rgb)) <= 0x19)
+		return nearest_grey(rgb);
 	if (luma_of(rgb) >= 0xe6 && chroma_of(rgb) <= 0x30)
 		return EPAPER_RGB_WHITE;
-	if (most <= 0x40)
+	if (most <= (inks == EPAPER_GREYS ? 0x28 : 0x40))
 		return EPAPER_RGB_BLACK;
 	if (most < 0x60 || 2 * chroma_of(rgb) < most)
 		return NO_INK;
@@ -55,6 +57,10 @@ u32 stroke_ink(u32 rgb, u32 ground, u32 ground_ink, enum epaper_inks inks)
 	bool black = ground_ink == EPAPER_RGB_BLACK;
 	u32 meant = meant_ink(rgb, inks);
 
+	/* Text that is set back stays so, as long as two steps part it from its ground. */
+	if (inks == EPAPER_GREYS && (light || black) &&
+	    nearest_grey(rgb) == (light ? EPAPER_RGB_DARK : EPAPER_RGB_LIGHT))
+		return nearest_grey(rgb);
 	/* Yellow is as light as the glass's white, and other colours nearly as dark as black. */
 	if (meant == EPAPER_RGB_YELLOW ? !light || (inks == EPAPER_BWY && ground_ink != meant) :
 	    meant == EPAPER_RGB_RED || meant == EPAPER_RGB_ORANGE ? light || black :

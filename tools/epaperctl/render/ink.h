@@ -25,6 +25,11 @@ static inline int luma_of(u32 rgb)
 	return (2 * red_of(rgb) + 5 * green_of(rgb) + blue_of(rgb)) / 8;
 }
 
+static inline u32 nearest_grey(u32 rgb)
+{
+	return grey_of((luma_of(rgb) + 42) / 85);
+}
+
 /* In the channel that differs most */
 static inline int apart(u32 a, u32 b)
 {

@@ -75,11 +75,28 @@ static void read_palette(struct palette *palette, const struct epaper_ink_set *s
 	free(text);
 }
 
+/* Nobody has calibrated the greys, so they are taken to lie evenly between black and white. */
+static void add_greys(struct palette *palette)
+{
+	int shift;
+
+	for (shift = 0; shift < 24; shift += 8) {
+		int black = (u8)(palette->rgb[0] >> shift), white = (u8)(palette->rgb[1] >> shift);
+
+		palette->rgb[2] |= (2 * black + white) / 3 << shift;
+		palette->rgb[3] |= (black + 2 * white) / 3 << shift;
+	}
+}
+
 void palette_get(struct palette *palette, enum epaper_inks inks, const char *path)
 {
-	*palette = measured[inks];
+	enum epaper_inks real = inks == EPAPER_GREYS ? EPAPER_BW : inks;
+
+	*palette = measured[real];
 	if (path)
-		read_palette(palette, &epaper_ink_sets[inks], path);
+		read_palette(palette, &epaper_ink_sets[real], path);
+	if (inks == EPAPER_GREYS)
+		add_greys(palette);
 }
 
 /* Replaces each pure colour by what its ink looks like. */

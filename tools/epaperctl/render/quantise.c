@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reduce a picture to two or three inks. */
+/* Reduce a picture to two or three inks, or to four greys. */
 
 #include <string.h>
 
@@ -63,9 +63,20 @@ static struct mix unmix(struct light light, enum epaper_inks inks)
 	return (struct mix){ fmaxf(luminance(light) - colour * luminance(third), 0), colour };
 }
 
+/* From 0 for black to 3 for white. Between two greys, it is the share of the lighter one. */
+static float grey_steps(u32 rgb)
+{
+	float light = luminance(light_of(rgb));
+	int step = (light > tones[85]) + (light > tones[170]);
+
+	return step + (light - tones[85 * step]) / (tones[85 * step + 85] - tones[85 * step]);
+}
+
 /* With no dithering, the nearest ink is the one that looks nearest. */
 static u32 nearest(struct light light, const struct picture *picture)
 {
+	if (picture->inks == EPAPER_GREYS)
+		return grey_of(lroundf(3 * gamma_coded(luminance(light))));
 	if (picture->inks &&
 	    gamma_coded(light.red) - gamma_coded(uncoloured(light, picture->inks)) >= 0.5f)
 		return third_ink(picture);
@@ -77,6 +88,8 @@ static u32 ordered(u32 rgb, unsigned int level, const struct picture *picture)
 	struct mix mix = unmix(light_of(rgb), picture->inks);
 	float threshold = level / 256.0f;
 
+	if (picture->inks == EPAPER_GREYS)
+		return grey_of(grey_steps(rgb) + 1 - threshold);
 	if (mix.colour >= threshold)
 		return third_ink(picture);
 	return mix.colour + mix.white >= threshold ? EPAPER_RGB_WHITE : EPAPER_RGB_BLACK;
@@ -109,6 +122,14 @@ static u32 diffuse_pixel(struct mix own, struct mix *error, const struct picture
 	return EPAPER_RGB_BLACK;
 }
 
+static u32 diffuse_grey(u32 rgb, struct mix *error)
+{
+	float steps = grey_steps(rgb) + (is_pure(EPAPER_GREYS, rgb) ? 0 : error->white);
+
+	error->white = steps - CLAMP(lroundf(steps), 0, 3);
+	return grey_of(lroundf(steps));
+}
+
 static void pass_on(struct mix *to, struct mix error, int sixteenths)
 {
 	to->white += error.white * sixteenths / 16;
@@ -131,8 +152,11 @@ static void diffuse(struct picture *picture)
 			int x = y % 2 ? width - 1 - i : i;
 			u32 *pixel = &picture->pixels[y * width + x];
 
-			*pixel = diffuse_pixel(unmix(light_of(*pixel), picture->inks), &row[x],
-					       picture);
+			if (picture->inks == EPAPER_GREYS)
+				*pixel = diffuse_grey(*pixel, &row[x]);
+			else
+				*pixel = diffuse_pixel(unmix(light_of(*pixel), picture->inks),
+						       &row[x], picture);
 			pass_on(&row[x + ahead], row[x], 7);
 			pass_on(&next[x - ahead], row[x], 3);
 			pass_on(&next[x], row[x], 5);

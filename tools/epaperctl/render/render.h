@@ -89,7 +89,7 @@ void sharpen(struct picture *picture);
 /* drawing.c. Gives text, lines and flat colours their inks, and leaves photographs. */
 void render_drawing(struct picture *picture);
 
-/* quantise.c, for two or three inks */
+/* quantise.c, for two or three inks and for greys */
 void quantise(struct picture *picture, enum dither dither, bool lift_shadows);
 
 /* quantise_colour.c, for four inks or more */
@@ -116,6 +116,12 @@ static inline int green_of(u32 rgb)
 static inline int blue_of(u32 rgb)
 {
 	return rgb & 0xff;
+}
+
+/* One of the four greys, from 0 for black */
+static inline u32 grey_of(int step)
+{
+	return EPAPER_RGB_DARK * CLAMP(step, 0, 3);
 }
 
 static inline bool is_pure(enum epaper_inks inks, u32 rgb)

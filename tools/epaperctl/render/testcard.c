@@ -56,7 +56,7 @@ static void edges(struct image *image, int width, int height)
 
 static void patch(struct image *image, int y, int dot, u32 rgb, const char *ink)
 {
-	bool light = rgb == EPAPER_RGB_WHITE || rgb == EPAPER_RGB_YELLOW;
+	bool light = rgb == EPAPER_RGB_WHITE || rgb == EPAPER_RGB_YELLOW || rgb == EPAPER_RGB_LIGHT;
 	char *name = g_ascii_strup(ink, -1);
 	int width = image->width;
 

@@ -182,7 +182,8 @@ static int epaper_load_file(struct device *dev, struct epaper_config *config, co
 	size = firmware->size;
 	release_firmware(firmware);
 
-	if (epaper_file_intact(file, size, why) && epaper_file_suits(file, &config->glass, why)) {
+	size = epaper_file_intact(file, size, why) ? epaper_file_upgrade(file) : 0;
+	if (size && epaper_file_suits(file, &config->glass, why)) {
 		config->file = devm_kmemdup(dev, file, size, GFP_KERNEL);
 		ret = config->file ? 0 : -ENOMEM;
 	} else {

@@ -16,8 +16,9 @@ static int epaper_counters_show(struct seq_file *file, void *unused)
 	seq_printf(file, "frames %llu\nfull %llu\nfast %llu\npartial %llu\n", counters.frames,
 		   counters.refreshes[EPAPER_FULL], counters.refreshes[EPAPER_FAST],
 		   counters.refreshes[EPAPER_PARTIAL]);
-	seq_printf(file, "windows %llu\nbytes %llu\nfaults %llu\n", counters.windows,
-		   counters.bytes, counters.faults);
+	seq_printf(file, "grey %llu\nwindows %llu\nbytes %llu\nfaults %llu\n",
+		   counters.refreshes[EPAPER_GREY], counters.windows, counters.bytes,
+		   counters.faults);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(epaper_counters);

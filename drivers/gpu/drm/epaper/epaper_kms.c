@@ -60,6 +60,9 @@ static void epaper_draw_damage(struct epaper *epaper, struct epaper_canvas *canv
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 
+	if (epaper_canvas_begin(canvas))
+		epaper->in_step = false;
+
 	/* Clips that add up to more than the whole picture give way to it. */
 	drm_atomic_helper_damage_iter_init(&iter, old_state, state);
 	drm_atomic_for_each_plane_damage(&iter, &clip) {

@@ -151,6 +151,22 @@ static int epaper_setting_parse(const struct epaper_setting *setting, const char
 	return value < setting->least || value > setting->most ? -ERANGE : value;
 }
 
+static int epaper_set_mode(struct device *dev, enum epaper_mode mode)
+{
+	struct epaper *epaper = dev_get_drvdata(dev);
+	const struct epaper_config *config = &epaper->config;
+	enum epaper_mode old = epaper_refresh_get(epaper->refresh, EPAPER_CONTROL_MODE);
+
+	if (mode == EPAPER_MODE_FAST && !config->glass.fast_celsius)
+		return -EOPNOTSUPP;
+	if (mode == EPAPER_MODE_GREY && !epaper_has_greys(&config->glass, config->file)) {
+		dev_info_ratelimited(dev, "no greys: %s\n", epaper_why_no_greys(&config->glass));
+		return -EOPNOTSUPP;
+	}
+	epaper_refresh_set(epaper->refresh, EPAPER_CONTROL_MODE, mode);
+	return mode == EPAPER_MODE_GREY || old == EPAPER_MODE_GREY ? epaper_kms_redraw(epaper) : 0;
+}
+
 static ssize_t epaper_setting_store(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t count)
 {
@@ -160,9 +176,8 @@ static ssize_t epaper_setting_store(struct device *dev, struct device_attribute 
 
 	if (value < 0)
 		return value;
-	if (control == EPAPER_CONTROL_MODE && value == EPAPER_MODE_FAST &&
-	    !epaper->config.glass.fast_celsius)
-		return -EOPNOTSUPP;
+	if (control == EPAPER_CONTROL_MODE)
+		return epaper_set_mode(dev, value) ?: count;
 	epaper_refresh_set(epaper->refresh, control, value);
 	if (control == EPAPER_CONTROL_DITHER)
 		return epaper_kms_redraw(epaper) ?: count;
@@ -176,7 +191,7 @@ static struct epaper_setting epaper_settings[EPAPER_CONTROLS] = {
 	[EPAPER_CONTROL_MODE] = {
 		SETTING(mode), {
 			[EPAPER_MODE_AUTO] = "auto", [EPAPER_MODE_FULL] = "full",
-			[EPAPER_MODE_FAST] = "fast",
+			[EPAPER_MODE_FAST] = "fast", [EPAPER_MODE_GREY] = "grey",
 		}
 	},
 	[EPAPER_CONTROL_SHUTDOWN] = { SETTING(shutdown), { "keep", "white" } },

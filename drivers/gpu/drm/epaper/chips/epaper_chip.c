@@ -9,7 +9,7 @@
 #include "epaper_chip.h"
 #include "epaper_ops.h"
 
-/* Partial and fast waveforms are made for room temperature, and cold ink is slow. */
+/* Partial, fast and grey waveforms are made for room temperature, and cold ink is slow. */
 #define EPAPER_COLD_CELSIUS	10
 
 /* The slowest healthy refresh known, of three-colour or cold glass, takes 35 s. */
@@ -29,7 +29,6 @@ enum epaper_ram {
  * @ops: Its command set
  * @file: The user's waveforms, or NULL
  * @generated: Built-in waveforms, by kind
- * @has_generated: Which of those the panel has
  * @wired: All the wires have been proved, and nothing has gone wrong since
  * @programmed: The chip is awake and its registers are set
  * @ram: What its RAMs hold
@@ -39,8 +38,7 @@ struct epaper_chip {
 	struct epaper_link link;
 	const struct epaper_ops *ops;
 	const struct epaper_file *file;
-	struct epaper_waveform generated[2];
-	bool has_generated[2];
+	struct epaper_waveform generated[EPAPER_WAVEFORM_KINDS];
 	bool wired, programmed;
 	enum epaper_ram ram;
 	const struct epaper_waveform *waveform;
@@ -66,8 +64,7 @@ struct epaper_chip *epaper_chip_create(struct spi_device *spi, const struct epap
 	chip->ops = ops[glass->controller->family];
 	chip->file = file;
 	for (kind = 0; kind < ARRAY_SIZE(chip->generated); kind++)
-		chip->has_generated[kind] = epaper_lut_generate(glass, kind,
-								&chip->generated[kind]);
+		epaper_lut_generate(glass, kind, &chip->generated[kind]);
 	chip->link.bus.longest_ms = chip->ops->longest_ms ?: EPAPER_FULL_LIMIT_MS;
 	ret = epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden, glass);
 	return ret ? ERR_PTR(ret) : chip;
@@ -89,38 +86,47 @@ struct epaper_chip_status epaper_chip_status(const struct epaper_chip *chip)
 /* Returns whether a generated waveform can stand in for the panel's own full one. */
 bool epaper_chip_has_built_in(const struct epaper_chip *chip)
 {
-	return chip->has_generated[EPAPER_WAVEFORM_FULL];
+	return epaper_lut_generates(chip->link.glass, EPAPER_WAVEFORM_FULL);
+}
+
+static enum epaper_waveform_kind epaper_waveform_kind_of(enum epaper_action action)
+{
+	if (action == EPAPER_GREY)
+		return EPAPER_WAVEFORM_GREY;
+	return action == EPAPER_PARTIAL ? EPAPER_WAVEFORM_PARTIAL : EPAPER_WAVEFORM_FULL;
 }
 
 /* Returns the waveform to upload, or NULL to use the panel's own. */
 static const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chip,
 							  const struct epaper_update *update)
 {
-	bool partial = update->kind == EPAPER_PARTIAL;
-	enum epaper_waveform_kind kind = partial ? EPAPER_WAVEFORM_PARTIAL : EPAPER_WAVEFORM_FULL;
+	enum epaper_waveform_kind kind = epaper_waveform_kind_of(update->kind);
 	const struct epaper_waveform *own = epaper_file_find(chip->file, kind, update->celsius);
 
 	if (update->kind == EPAPER_FAST)
 		return NULL;
 	if (own)
 		return own;
-	if (chip->has_generated[kind] && (partial || update->built_in))
+	if (epaper_lut_generates(chip->link.glass, kind) &&
+	    (kind != EPAPER_WAVEFORM_FULL || update->built_in))
 		return &chip->generated[kind];
 	return NULL;
 }
 
-/* Returns whether there is a waveform for a partial or a fast refresh. */
-bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, int celsius)
+/* Returns whether there is a waveform for a partial, fast or grey refresh. */
+bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action action, int celsius)
 {
+	enum epaper_waveform_kind kind = epaper_waveform_kind_of(action);
 	const struct epaper_glass *glass = chip->link.glass;
 
-	if (kind == EPAPER_PARTIAL && epaper_file_has(chip->file, EPAPER_WAVEFORM_PARTIAL))
-		return epaper_file_find(chip->file, EPAPER_WAVEFORM_PARTIAL, celsius);
+	if (action != EPAPER_FAST && epaper_file_has(chip->file, kind))
+		return epaper_file_find(chip->file, kind, celsius);
 	if (celsius < EPAPER_COLD_CELSIUS)
 		return false;
-	if (kind == EPAPER_FAST)
+	if (action == EPAPER_FAST)
 		return glass->fast_celsius;
-	return glass->otp_partial || chip->has_generated[EPAPER_WAVEFORM_PARTIAL];
+	return (action == EPAPER_GREY ? glass->grey_celsius : glass->otp_partial) ||
+	       epaper_lut_generates(glass, kind);
 }
 
 /* Slow glass is glass on which every change takes a full refresh, or every change of colour. */
@@ -175,6 +181,8 @@ static enum epaper_ram epaper_chip_ram_for(const struct epaper_chip *chip, enum 
 static enum epaper_ram epaper_chip_ram_after(const struct epaper_chip *chip,
 					     enum epaper_action kind)
 {
+	if (kind == EPAPER_GREY)
+		return EPAPER_RAM_UNKNOWN;
 	/* The old picture of a full refresh stays there, unless the chip copies the new one. */
 	if (kind != EPAPER_PARTIAL && chip->ops->whole_frames &&
 	    !chip->link.glass->controller->long_interval)
@@ -192,7 +200,7 @@ static bool epaper_chip_reusable(struct epaper_chip *chip, const struct epaper_u
 
 	if (!chip->programmed || update->from_reset || epaper_bus_disturbed(&chip->link.bus))
 		return false;
-	if (update->border != chip->link.border)
+	if (update->border != chip->link.border || update->kind == EPAPER_GREY)
 		return false;
 	/* Where a reset costs no extra pixels, it is cheap insurance. */
 	if (chip->ram != epaper_chip_ram_for(chip, update->kind) ||
@@ -281,11 +289,16 @@ static void epaper_chip_write_changes(struct epaper_chip *chip, const struct epa
 void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *update,
 			 struct epaper_outcome *outcome)
 {
+	const struct epaper_waveform *waveform = epaper_chip_waveform(chip, update);
 	bool partial = update->kind == EPAPER_PARTIAL;
+	enum epaper_write purpose = partial ? EPAPER_WRITE_FOR_PARTIAL : EPAPER_WRITE_FOR_FULL;
 
+	if (update->kind == EPAPER_GREY) {
+		purpose = EPAPER_WRITE_FOR_GREY;
+		chip->link.tones = waveform ? waveform->tones : chip->ops->stored_tones;
+	}
 	if (chip->ops->write)
-		epaper_chip_write_changes(chip, update, partial ? EPAPER_WRITE_FOR_PARTIAL :
-								  EPAPER_WRITE_FOR_FULL);
+		epaper_chip_write_changes(chip, update, purpose);
 	epaper_chip_display(chip, update, outcome);
 	chip->ram = epaper_chip_ram_after(chip, update->kind);
 	chip->link.partial = partial;

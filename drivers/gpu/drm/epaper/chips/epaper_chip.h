@@ -66,7 +66,7 @@ struct epaper_chip *epaper_chip_create(struct spi_device *spi, const struct epap
 struct epaper_chip_status epaper_chip_status(const struct epaper_chip *chip);
 bool epaper_chip_has_built_in(const struct epaper_chip *chip);
 bool epaper_chip_is_slow(const struct epaper_chip *chip);
-bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action kind, int celsius);
+bool epaper_chip_can(const struct epaper_chip *chip, enum epaper_action action, int celsius);
 
 void epaper_chip_prepare(struct epaper_chip *chip, const struct epaper_update *update);
 void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *update,

@@ -25,6 +25,17 @@ void epaper_link_send_plane(struct epaper_link *link, u8 opcode, const struct ep
 	epaper_bus_flush(&link->bus);
 }
 
+/* Returns the greys that get a 1 in the RAM which is @bit of a table's number. */
+u8 epaper_link_grey_ones(const struct epaper_link *link, unsigned int bit)
+{
+	unsigned int code;
+	u8 ones = 0;
+
+	for (code = 0; code < epaper_ink_sets[EPAPER_GREYS].count; code++)
+		ones |= ((epaper_tone_table(link->tones, code) >> bit) & 1) << code;
+	return ones;
+}
+
 /* @step may be NULL. */
 void epaper_link_run(struct epaper_link *link, const struct epaper_step *step)
 {

@@ -14,6 +14,7 @@
  * @glass: The glass
  * @window: Each chip's RAM window, or empty
  * @border: The code of the border's ink
+ * @tones: Which tables give which greys, in a grey refresh
  * @partial: Its registers are set for partial refreshes
  * @high_voltage: A partial refresh has left it on
  */
@@ -22,6 +23,7 @@ struct epaper_link {
 	const struct epaper_glass *glass;
 	struct epaper_area window[2];
 	unsigned int border;
+	u8 tones;
 	bool partial, high_voltage;
 };
 
@@ -29,6 +31,7 @@ struct epaper_link {
 enum epaper_write {
 	EPAPER_WRITE_FOR_FULL,		/* both RAMs, for a full or a fast refresh */
 	EPAPER_WRITE_FOR_PARTIAL,	/* the RAM of the new picture */
+	EPAPER_WRITE_FOR_GREY,		/* both RAMs, which between them pick each pixel's table */
 	EPAPER_WRITE_SHOWN,		/* both RAMs, with its black and white alone */
 };
 
@@ -38,6 +41,7 @@ enum epaper_write {
  * @whole_frames: A full refresh needs the whole frame written again
  * @switches_off: A full or fast refresh ends with the high voltage off
  * @longest_ms: BUSY's limit in a full refresh, or 0 for the usual one
+ * @stored_tones: Which tables give which greys, in a waveform that makers store
  * @write_ram: An opcode that takes any data, and any amount of it
  * @decoy: A harmless opcode without parameters that makes BUSY active
  * @listens: Returns whether a chip that has just been reset obeys a command,
@@ -53,7 +57,7 @@ struct epaper_ops {
 	const u8 *forbidden;
 	bool whole_frames, switches_off;
 	unsigned int longest_ms;
-	u8 write_ram, decoy;
+	u8 stored_tones, write_ram, decoy;
 	bool (*listens)(struct epaper_link *link);
 	void (*init)(struct epaper_link *link);
 	void (*write)(struct epaper_link *link, const struct epaper_frame *frame,
@@ -74,6 +78,7 @@ bool epaper_wiring_starts(struct epaper_bus *bus, u8 opcode);
 /* epaper_link.c */
 void epaper_link_send_plane(struct epaper_link *link, u8 opcode, const struct epaper_frame *frame,
 			    u8 ones, struct epaper_area area);
+u8 epaper_link_grey_ones(const struct epaper_link *link, unsigned int bit);
 void epaper_link_run(struct epaper_link *link, const struct epaper_step *step);
 struct epaper_area epaper_link_share(const struct epaper_link *link, struct epaper_area area,
 				     unsigned int chip);

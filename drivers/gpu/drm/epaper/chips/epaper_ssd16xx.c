@@ -97,13 +97,21 @@ static void ssd16xx_set_ram_options(struct epaper_link *link, u8 options)
 				   glass->controller->long_options ? 2 : 1);
 }
 
+/* The border takes a LUT by its number, which is an ink's code unless there are greys. */
+static void ssd16xx_set_border(struct epaper_link *link, u8 table)
+{
+	const struct epaper_controller *controller = link->glass->controller;
+
+	if (controller->lut_format != EPAPER_LUT_SSD1675 && !controller->x_in_pixels)
+		table |= SSD16XX_BORDER_FOLLOWS_LUT;
+	epaper_bus_send(&link->bus, SSD16XX_BORDER, table);
+}
+
 static void ssd16xx_init(struct epaper_link *link)
 {
 	const struct epaper_glass *glass = link->glass;
 	unsigned int last_gate = epaper_glass_gates(glass) - 1;
 	struct epaper_bus *bus = &link->bus;
-	/* The border takes a LUT by its number, which is an ink's code. */
-	u8 border = link->border;
 
 	epaper_bus_send(bus, SSD16XX_SOFT_RESET);
 	epaper_bus_wait(bus);
@@ -111,8 +119,6 @@ static void ssd16xx_init(struct epaper_link *link)
 	if (glass->controller->lut_format == EPAPER_LUT_SSD1675) {
 		epaper_bus_send(bus, SSD16XX_ANALOG_BLOCK, 0x54);
 		epaper_bus_send(bus, SSD16XX_DIGITAL_BLOCK, 0x3b);
-	} else if (!glass->controller->x_in_pixels) {
-		border |= SSD16XX_BORDER_FOLLOWS_LUT;
 	}
 	epaper_link_run(link, glass->setup);
 	epaper_bus_send(bus, SSD16XX_GATE_SETTING, last_gate, last_gate >> 8,
@@ -122,7 +128,7 @@ static void ssd16xx_init(struct epaper_link *link)
 	/* A slave's first source is at the right edge. Counting down mirrors each byte too. */
 	if (glass->cascade)
 		epaper_bus_send(bus, SSD16XX_ENTRY_MODE | SSD16XX_TO_SLAVE, SSD16XX_X_DOWN_Y_UP);
-	epaper_bus_send(bus, SSD16XX_BORDER, border);
+	ssd16xx_set_border(link, link->border);
 	/* The reset value selects an external sensor that no board has. */
 	epaper_bus_send(bus, SSD16XX_SENSOR, SSD16XX_SENSOR_INTERNAL);
 	/* Full waveforms for black and white glass need only define two tables. */
@@ -190,8 +196,12 @@ static void ssd16xx_write(struct epaper_link *link, const struct epaper_frame *f
 {
 	u8 first = EPAPER_FIRST_PLANE, second = EPAPER_FIRST_PLANE;
 
-	if (purpose == EPAPER_WRITE_FOR_FULL && link->glass->inks)
+	if (purpose == EPAPER_WRITE_FOR_GREY) {
+		first = epaper_link_grey_ones(link, 0);
+		second = epaper_link_grey_ones(link, 1);
+	} else if (purpose == EPAPER_WRITE_FOR_FULL && link->glass->inks) {
 		second = EPAPER_SECOND_PLANE;
+	}
 	ssd16xx_write_ram(link, SSD16XX_WRITE_FIRST_RAM, frame, first, area);
 	if (purpose != EPAPER_WRITE_FOR_PARTIAL)
 		ssd16xx_write_ram(link, SSD16XX_WRITE_SECOND_RAM, frame, second, area);
@@ -203,14 +213,15 @@ static void ssd16xx_load(struct epaper_link *link, const struct epaper_waveform 
 	const struct epaper_drive *drive = &waveform->drive;
 	struct epaper_bus *bus = &link->bus;
 
+	epaper_link_run(link, link->glass->host_setup);
 	if (drive->vcom)
 		epaper_bus_send(bus, SSD16XX_VCOM, drive->vcom);
 	epaper_bus_send(bus, SSD16XX_GATE_VOLTAGE, drive->vgh);
 	epaper_bus_send(bus, SSD16XX_SOURCE_VOLTAGE, drive->vsh1, drive->vsh2, drive->vsl);
 	if (controller->lut_format == EPAPER_LUT_SSD1675) {
 		epaper_bus_send(bus, SSD16XX_DUMMY_LINES, drive->dummy_lines);
-		epaper_bus_send(bus, SSD16XX_GATE_WIDTH, drive->gate_width);
-	} else if (controller->lut_format == EPAPER_LUT_SSD1680) {
+		epaper_bus_send(bus, SSD16XX_GATE_WIDTH, drive->pace);
+	} else if (drive->end_option) {
 		epaper_bus_send(bus, SSD16XX_END_OPTION, drive->end_option);
 	}
 	epaper_bus_command(bus, SSD16XX_LUT, waveform->lut, controller->lut_size);
@@ -247,16 +258,16 @@ static void ssd16xx_start_partial(struct epaper_link *link, const struct epaper_
 		    SSD16XX_ON | (waveform ? 0 : from_otp) | SSD16XX_MODE_2 | SSD16XX_DISPLAY);
 }
 
-static void ssd16xx_load_from_otp(struct epaper_link *link, bool fast)
+static void ssd16xx_load_from_otp(struct epaper_link *link, enum epaper_action kind)
 {
-	const u8 celsius[] = { link->glass->fast_celsius, 0 };
+	const u8 celsius[] = { epaper_glass_slot(link->glass, kind), 0 };
 	struct epaper_bus *bus = &link->bus;
 
-	if (fast)
+	if (*celsius)
 		epaper_bus_command(bus, SSD16XX_TEMPERATURE, celsius,
 				   link->glass->controller->short_celsius ? 1 : 2);
 	/* The panels' datasheets give 0x90 here, which samples no temperature. */
-	ssd16xx_run(bus, SSD16XX_CLOCK_ON | (fast ? 0 : SSD16XX_SAMPLE_TEMPERATURE) |
+	ssd16xx_run(bus, SSD16XX_CLOCK_ON | (*celsius ? 0 : SSD16XX_SAMPLE_TEMPERATURE) |
 			 SSD16XX_LOAD_FROM_OTP | SSD16XX_CLOCK_OFF);
 	epaper_bus_wait(bus);
 }
@@ -281,6 +292,7 @@ static void ssd16xx_start(struct epaper_link *link, const struct epaper_update *
 	enum epaper_action kind = update->kind;
 	struct epaper_bus *bus = &link->bus;
 	unsigned int chip;
+	u8 mode = 0;
 
 	for (chip = 0; chip < ARRAY_SIZE(link->window); chip++)
 		ssd16xx_set_window(link, chip, epaper_link_share(link, area, chip));
@@ -288,14 +300,21 @@ static void ssd16xx_start(struct epaper_link *link, const struct epaper_update *
 		ssd16xx_start_partial(link, waveform);
 		return;
 	}
+	if (kind == EPAPER_GREY) {
+		ssd16xx_set_ram_options(link, 0);
+		ssd16xx_set_border(link, epaper_tone_table(link->tones, link->border));
+		/* In mode 1 this chip has only three tables. */
+		if (link->glass->controller->lut_format == EPAPER_LUT_SSD1683)
+			mode = SSD16XX_MODE_2;
+	}
 	if (waveform)
 		ssd16xx_load(link, waveform);
 	else
-		ssd16xx_load_from_otp(link, kind == EPAPER_FAST);
+		ssd16xx_load_from_otp(link, kind);
 	ssd16xx_run(bus, SSD16XX_ON);
 	epaper_bus_wait_power_on(bus);
 	/* The chip ends this by itself, even if the host dies meanwhile. */
-	ssd16xx_run(bus, SSD16XX_ON | SSD16XX_DISPLAY | SSD16XX_OFF);
+	ssd16xx_run(bus, SSD16XX_ON | mode | SSD16XX_DISPLAY | SSD16XX_OFF);
 }
 
 static void ssd16xx_power_off(struct epaper_link *link)
@@ -320,6 +339,7 @@ static bool ssd16xx_listens(struct epaper_link *link)
 const struct epaper_ops epaper_ssd16xx_ops = {
 	.forbidden = ssd16xx_forbidden,
 	.switches_off = true,
+	.stored_tones = EPAPER_TONES(0, 1, 2, 3),
 	.write_ram = SSD16XX_WRITE_FIRST_RAM,
 	.decoy = SSD16XX_SOFT_RESET,
 	.listens = ssd16xx_listens,

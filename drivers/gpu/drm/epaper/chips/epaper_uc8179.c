@@ -11,7 +11,12 @@
 
 #define UC8179_SCAN_AND_RUN		0x0f	/* for UC81XX_PANEL_SETTING */
 #define UC8179_BLACK_WHITE		BIT(4)
+#define UC8179_LUT_FROM_HOST		BIT(5)
+#define UC8151_INTERNAL_SUPPLIES	0x03	/* for UC81XX_POWER_SETTING */
+#define UC8179_INTERNAL_SUPPLIES	0x07
 #define UC8179_WRITE_SECOND_RAM		0x13
+#define UC8179_FIRST_LUT		0x20
+#define UC8179_VCOM			0x82
 #define UC8179_WINDOW			0x90
 #define   UC8179_SCAN_ALL_GATES		0x01
 #define UC8179_WINDOW_IN		0x91
@@ -31,6 +36,8 @@
 #define UC8151_ZERO_IS_RED		BIT(5)
 #define UC8151_BORDER			GENMASK(7, 6)
 #define UC8151_BORDER_FLOATS		UC8151_BORDER
+/* Waveshare's and GxEPD2's for a partial refresh: only changed pixels, and not the border */
+#define UC8175_DRIVE_CHANGES		0xf2
 
 /* Makers use only these polarities, and some chips have no datasheet to promise others. */
 static void uc8179_set_interval(struct epaper_link *link, bool floats)
@@ -41,7 +48,9 @@ static void uc8179_set_interval(struct epaper_link *link, bool floats)
 
 	if (glass->fixed_border)
 		return;
-	if (glass->controller->long_interval) {
+	if (floats && glass->controller->lut_format == EPAPER_LUT_UC8175) {
+		epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL, UC8175_DRIVE_CHANGES);
+	} else if (glass->controller->long_interval) {
 		mode = FIELD_PREP(UC8179_BORDER, border) | (floats ? UC8179_BORDER_FLOATS : 0) |
 		       UC8179_ONE_IS_WHITE | (glass->inks ? 0 : UC8179_COPY_NEW_TO_OLD);
 		epaper_bus_send(&link->bus, UC81XX_DATA_INTERVAL, mode, UC8179_INTERVAL_DEFAULT);
@@ -89,14 +98,20 @@ static void uc8179_write_rams(struct epaper_link *link, const struct epaper_fram
 	const struct epaper_glass *glass = link->glass;
 	u8 first = EPAPER_FIRST_PLANE, second = glass->inks ? EPAPER_SECOND_PLANE : first;
 
-	/*
-	 * Even a full refresh picks each pixel's table by its old and new colour. With the
-	 * complement as the old picture every pixel changes, whatever the glass shows.
-	 */
-	if (glass->inks ? glass->one_is_black : purpose == EPAPER_WRITE_FOR_FULL)
+	if (purpose == EPAPER_WRITE_FOR_GREY) {
+		first = epaper_link_grey_ones(link, 1);
+		second = epaper_link_grey_ones(link, 0);
+	} else if (purpose == EPAPER_WRITE_FOR_FULL && !glass->inks) {
+		/*
+		 * Even a full refresh picks each pixel's table by its old and new colour. With
+		 * the complement as the old picture every pixel changes, whatever the glass shows.
+		 */
 		first ^= EPAPER_INVERSE;
-	else if (glass->inks && !glass->controller->long_interval)
+	} else if (glass->one_is_black) {
+		first ^= EPAPER_INVERSE;
+	} else if (glass->inks && !glass->controller->long_interval) {
 		second ^= EPAPER_INVERSE;
+	}
 
 	if (purpose != EPAPER_WRITE_FOR_PARTIAL)
 		epaper_link_send_plane(link, UC81XX_WRITE_FIRST_RAM, frame, first, area);
@@ -143,6 +158,44 @@ static void uc8179_choose_stored(struct epaper_link *link, enum epaper_action ki
 	epaper_bus_send(&link->bus, UC8179_TEMPERATURE, celsius);
 }
 
+static void uc8179_send_table(struct epaper_link *link, const u8 *lut, enum epaper_uc_slot slot)
+{
+	static const u8 no_options[2];
+	enum epaper_lut_format format = link->glass->controller->lut_format;
+	size_t size = epaper_lut_slot_groups(link->glass, slot) * EPAPER_UC_GROUP_SIZE;
+	size_t options = slot == EPAPER_UC_VCOM ? sizeof(no_options) : 0;
+	struct epaper_bus *bus = &link->bus;
+
+	if (!size)
+		return;
+	/* Some have two more bytes for VCOM, which could switch all gates on or raise it to VGH. */
+	epaper_bus_begin(bus, UC8179_FIRST_LUT + slot);
+	epaper_bus_put(bus, no_options, format == EPAPER_LUT_EK79652 ? options : 0);
+	epaper_bus_put(bus, lut + slot * EPAPER_UC_SLOT_SIZE, size);
+	epaper_bus_put(bus, no_options, format == EPAPER_LUT_UC8151 ? options : 0);
+	epaper_bus_flush(bus);
+}
+
+static void uc8179_load(struct epaper_link *link, const struct epaper_waveform *waveform)
+{
+	bool large = link->glass->controller->long_interval;
+	const struct epaper_drive *drive = &waveform->drive;
+	const u8 power[] = {
+		large ? UC8179_INTERNAL_SUPPLIES : UC8151_INTERNAL_SUPPLIES,
+		drive->vgh, drive->vsh1, drive->vsl, drive->vsh2
+	};
+	struct epaper_bus *bus = &link->bus;
+	unsigned int slot;
+
+	epaper_bus_command(bus, UC81XX_POWER_SETTING, power, sizeof(power) - !drive->vsh2);
+	if (drive->vcom)
+		epaper_bus_send(bus, UC8179_VCOM, drive->vcom);
+	epaper_bus_send(bus, UC81XX_PLL, drive->pace);
+	uc8179_set_panel(link, UC8179_LUT_FROM_HOST);
+	for (slot = 0; slot < EPAPER_LUT_TABLES; slot++)
+		uc8179_send_table(link, waveform->lut, slot);
+}
+
 static void uc8179_start(struct epaper_link *link, const struct epaper_update *update,
 			 const struct epaper_waveform *waveform)
 {
@@ -151,9 +204,14 @@ static void uc8179_start(struct epaper_link *link, const struct epaper_update *u
 	struct epaper_bus *bus = &link->bus;
 
 	if (!link->partial) {
-		epaper_link_run(link, glass->setup_for[kind]);
-		uc8179_choose_stored(link, kind);
-		if (kind == EPAPER_PARTIAL)
+		epaper_link_run(link, waveform && glass->host_setup ? glass->host_setup :
+								      glass->setup_for[kind]);
+		if (waveform)
+			uc8179_load(link, waveform);
+		else
+			uc8179_choose_stored(link, kind);
+		/* The border has only the tables of the two greys to follow. */
+		if (kind == EPAPER_PARTIAL || (kind == EPAPER_GREY && waveform))
 			uc8179_set_interval(link, true);
 	}
 	if (!link->high_voltage) {
@@ -167,6 +225,7 @@ static void uc8179_start(struct epaper_link *link, const struct epaper_update *u
 const struct epaper_ops epaper_uc8179_ops = {
 	.forbidden = epaper_uc81xx_forbidden,
 	.whole_frames = true,
+	.stored_tones = EPAPER_TONES(3, 1, 2, 0),
 	.write_ram = UC81XX_WRITE_FIRST_RAM,
 	.decoy = UC81XX_POWER_ON,
 	.listens = epaper_uc81xx_listens,

@@ -18,6 +18,12 @@ enum epaper_lut_format {
 	EPAPER_LUT_SSD1675,	/* frame time from two registers */
 	EPAPER_LUT_SSD1677,	/* the same groups, then frame rates */
 	EPAPER_LUT_SSD1680,	/* groups whose halves repeat, then frame rates */
+	EPAPER_LUT_SSD1683,	/* each table has its own timing */
+	EPAPER_LUT_UC8151,	/* the same, and its own opcode; these differ in rates and volts */
+	EPAPER_LUT_UC8171,
+	EPAPER_LUT_UC8175,	/* two tables only */
+	EPAPER_LUT_UC8179,
+	EPAPER_LUT_EK79652,
 };
 
 /**
@@ -30,7 +36,7 @@ enum epaper_lut_format {
  * @min_gates: The fewest gates that it can scan
  * @max_hz: SPI write clock limit
  * @lut_format: Layout of a LUT from the host
- * @lut_groups: Groups of four phases in a LUT
+ * @lut_groups: Groups of four phases in a LUT, at most
  * @lut_size: Bytes in a LUT
  * @min_vgh: Lowest gate voltage code
  * @min_vsl: Lowest code of the negative source voltage
@@ -56,7 +62,7 @@ struct epaper_controller {
 	u16 sources, gates, min_gates;
 	u32 max_hz;
 	enum epaper_lut_format lut_format;
-	u8 lut_groups, lut_size;
+	u16 lut_groups, lut_size;
 	u8 min_vgh, min_vsl;
 	u8 pingpong_size;
 	bool source_range, long_options, short_celsius, x_in_pixels, sleep_drops_ram;
@@ -68,11 +74,12 @@ struct epaper_controller {
 /* Pimoroni gives yellow glass this VSH1, which is below every datasheet's table. */
 #define EPAPER_YELLOW_VSH1	0x07
 
-/* The registers that go with an SSD16xx LUT, as the chip's own codes */
+/* The registers that go with a LUT, as the chip's own codes */
 struct epaper_drive {
 	u8 vgh, vsh1, vsh2, vsl;
 	u8 vcom;			/* 0 keeps the value in the panel's OTP */
-	u8 dummy_lines, gate_width;	/* EPAPER_LUT_SSD1675 only */
+	u8 dummy_lines;			/* EPAPER_LUT_SSD1675 only */
+	u8 pace;			/* its gate line width, or an UltraChip's frame rate */
 	u8 end_option;			/* EPAPER_LUT_SSD1680 only */
 };
 
@@ -86,11 +93,12 @@ struct epaper_drive {
  * @top_up: Partial refresh: frames that all pixels then get
  * @rest: Frames at 0 V that end either kind, and discharge the pixels
  * @partial_vcom: Replaces the VCOM of @drive in a partial refresh, unless 0
+ * @grey_pace: Replaces the frame rate of @drive beside a maker's grey table, unless 0
  */
 struct epaper_recipe {
 	struct epaper_drive drive;
 	u8 swing, shakes, shake;
-	u8 pulse, top_up, rest, partial_vcom;
+	u8 pulse, top_up, rest, partial_vcom, grey_pace;
 };
 
 /* Only the colour family has steps that send no command of their own. */
@@ -150,6 +158,7 @@ struct epaper_step {
  * @flip_y: Gate 0 is at the bottom
  * @otp_partial: OTP holds a waveform for partial refresh
  * @fast_celsius: The made-up temperature that selects a fast waveform in OTP, or 0
+ * @grey_celsius: The same for four greys
  * @partial_celsius: UC8179: the same for the partial one
  * @panel_setting: UC8179: the maker's one or two bytes for 0x00, or 0 for the usual one
  * @pll: UC8159 frame rate code
@@ -158,6 +167,7 @@ struct epaper_step {
  * @twin: The name of the same board with a chip of the other family, or NULL
  * @recipe: Drive values, and the waveforms to generate; or NULL
  * @setup: Registers that depend on the glass, or NULL. Colour: all from reset to refresh.
+ * @host_setup: What its maker sends beside a waveform, in place of @setup_for; or NULL
  * @powered: UC8179: what follows the power-on, or NULL
  * @after: Colour: what follows the power-off, or NULL
  * @setup_for: UC8179: those that depend on the kind of refresh too, or NULL
@@ -169,11 +179,11 @@ struct epaper_glass {
 	u16 source_offset, scan_gates, sent_width;
 	bool two_selects, cascade, own_options, one_is_black, padded, interleaved, fixed_border;
 	bool split_gates, flip_x, flip_y, otp_partial;
-	u8 fast_celsius, partial_celsius, panel_setting[2], pll, cool_pll;
+	u8 fast_celsius, grey_celsius, partial_celsius, panel_setting[2], pll, cool_pll;
 	u16 wear_interval;
 	const char *twin;
 	const struct epaper_recipe *recipe;
-	const struct epaper_step *setup, *powered, *after, *setup_for[EPAPER_REFRESH_KINDS];
+	const struct epaper_step *setup, *host_setup, *powered, *after, *setup_for[EPAPER_REFRESH_KINDS];
 };
 
 #define EPAPER_GLASS(_controller, _inks, _width, _height, _width_mm, _height_mm) \
@@ -190,6 +200,8 @@ static inline u8 epaper_glass_slot(const struct epaper_glass *glass, enum epaper
 {
 	if (kind == EPAPER_PARTIAL)
 		return glass->partial_celsius;
+	if (kind == EPAPER_GREY)
+		return glass->grey_celsius;
 	return kind == EPAPER_FAST ? glass->fast_celsius : 0;
 }
 

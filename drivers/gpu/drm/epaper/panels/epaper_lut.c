@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * SSD16xx look-up tables: what their bytes mean, and how to generate simple
- * ones. epaperctl is built from this file too.
- */
+/* What the bytes of a look-up table mean. epaperctl is built from this file too. */
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -10,33 +7,15 @@
 
 #include "epaper_lut.h"
 
-/* The SSD1680 layout has a frame rate nibble for each group. */
-#define EPAPER_RATES_AT		144
-#define EPAPER_RATE_50_HZ	2
+#define SSD1683_GROUP_SIZE	7
+#define SSD1683_RATE_AT		224
 
-int epaper_vgh_mv(const struct epaper_controller *controller, u8 code)
-{
-	return code >= controller->min_vgh && code <= 0x17 ? 10000 + 500 * (code - 0x03) : 0;
-}
+#define UC_BLACK_WHITE_GROUPS	7
 
-int epaper_vsh_mv(u8 code)
+/* The SSD1683's table: multiples of 25 Hz, and from 9 on the halves between */
+static unsigned int epaper_solomon_frame_us(unsigned int rate)
 {
-	/* The yellow code gets what the table would give it, if it went on. */
-	if ((code >= 0x23 && code <= 0x4b) || code == EPAPER_YELLOW_VSH1)
-		return 9000 + 200 * (code - 0x23);
-	return code >= 0x8e && code <= 0xce ? 2400 + 100 * (code - 0x8e) : 0;
-}
-
-int epaper_vsl_mv(const struct epaper_controller *controller, u8 code)
-{
-	if (code < controller->min_vsl || code > 0x3a || code % 2)
-		return 0;
-	return -9000 - 250 * (code - 0x1a);
-}
-
-int epaper_vcom_mv(u8 code)
-{
-	return code >= 0x08 && code <= 0x78 ? -25 * code : 0;
+	return rate > 8 ? 80000 / (2 * rate - 15) : 40000 / (rate ?: 1);
 }
 
 static unsigned int epaper_frame_us(const struct epaper_glass *glass,
@@ -52,161 +31,171 @@ static unsigned int epaper_frame_us(const struct epaper_glass *glass,
 	switch (glass->controller->lut_format) {
 	case EPAPER_LUT_SSD1675:
 		return (epaper_glass_gates(glass) + drive->dummy_lines) *
-		       line_us[drive->gate_width & 0x0f];
+		       line_us[drive->pace & 0x0f];
 	case EPAPER_LUT_SSD1680:
-		/* The SSD1683's table: multiples of 25 Hz, and from 9 on the halves between */
-		rate = (waveform->lut[EPAPER_RATES_AT + index / 2] >> (index % 2 ? 0 : 4)) & 0x0f;
-		return rate > 8 ? 80000 / (2 * rate - 15) : 40000 / (rate ?: 1);
-	default:
-		/* The SSD1677's rate codes are not published. */
+		rate = waveform->lut[EPAPER_RATES_AT + index / 2] >> (index % 2 ? 0 : 4);
+		return epaper_solomon_frame_us(rate & 0x0f);
+	case EPAPER_LUT_SSD1683:
+		return epaper_solomon_frame_us(waveform->lut[SSD1683_RATE_AT] & 0x0f);
+	case EPAPER_LUT_SSD1677:
+		/* Its rate codes are not published. */
 		return 20000;
+	default:
+		rate = epaper_rate_millihertz(glass->controller, drive->pace);
+		return rate ? 1000000000 / rate : 0;
 	}
 }
 
-/* Where a group's timing is: TPA TPB TPC TPD RP, or TPA TPB SRAB TPC TPD SRCD RP */
-static unsigned int epaper_timing_size(const struct epaper_controller *controller)
+static void epaper_decode_levels(u8 levels, struct epaper_lut_group *group)
 {
-	return controller->lut_format == EPAPER_LUT_SSD1680 ? 7 : 5;
+	unsigned int phase;
+
+	for (phase = 0; phase < EPAPER_LUT_PHASES; phase++)
+		group->level[phase] = (levels >> (6 - 2 * phase)) & 3;
 }
 
-static unsigned int epaper_timing_at(const struct epaper_controller *controller, unsigned int index)
+static void epaper_decode_ssd1675(const struct epaper_controller *controller, const u8 *lut,
+				  unsigned int table, unsigned int index,
+				  struct epaper_lut_group *group)
 {
-	return EPAPER_LUT_TABLES * controller->lut_groups + epaper_timing_size(controller) * index;
+	const u8 *timing = lut + epaper_timing_at(controller, index);
+	unsigned int pair_size = epaper_timing_size(controller) / 2, half;
+
+	epaper_decode_levels(lut[table * controller->lut_groups + index], group);
+	for (half = 0; half < 2; half++, timing += pair_size) {
+		memcpy(group->frames + 2 * half, timing, 2);
+		group->pair_runs[half] = pair_size == 3 ? timing[2] + 1 : 1;
+	}
+	group->runs = *timing + 1;
 }
 
-void epaper_lut_decode(const struct epaper_glass *glass, const struct epaper_waveform *waveform,
-		       unsigned int index, struct epaper_lut_group *group)
+/*
+ * A full waveform has the layout for three inks, and the others that for two
+ * (figures 6-6 and 6-7). Tables 1 and 2 are where makers' greys have them.
+ */
+static void epaper_decode_ssd1683(const struct epaper_waveform *waveform, unsigned int table,
+				  unsigned int index, struct epaper_lut_group *group)
 {
-	const struct epaper_controller *controller = glass->controller;
-	const u8 *timing = waveform->lut + epaper_timing_at(controller, index);
-	unsigned int pair_size = epaper_timing_size(controller) / 2, table, phase;
+	static const u8 of_three[] = { 3, 2, 1, 1, 0 }, of_two[] = { 4, 3, 2, 1, 0 };
+	bool full = waveform->kind == EPAPER_WAVEFORM_FULL;
+	unsigned int groups = full ? 8 : 6, phase;
+	const u8 *bytes;
 
+	if (index >= groups)
+		return;
+	bytes = waveform->lut +
+		SSD1683_GROUP_SIZE * ((full ? of_three : of_two)[table] * groups + index);
 	for (phase = 0; phase < EPAPER_LUT_PHASES; phase++) {
-		const u8 *pair = timing + phase / 2 * pair_size;
-
-		for (table = 0; table < EPAPER_LUT_TABLES; table++) {
-			u8 levels = waveform->lut[table * controller->lut_groups + index];
-
-			group->level[table][phase] = (levels >> (6 - 2 * phase)) & 3;
-		}
-		group->frames[phase] = pair[phase % 2];
-		group->pair_runs[phase / 2] = pair_size == 3 ? pair[2] + 1 : 1;
+		group->level[phase] = bytes[1 + phase] >> 6;
+		group->frames[phase] = bytes[1 + phase] & 0x3f;
+		group->pair_runs[phase / 2] = bytes[5 + phase / 2];
 	}
-	group->runs = timing[2 * pair_size] + 1;
-	group->frame_us = epaper_frame_us(glass, waveform, index);
+	group->runs = bytes[0];
 }
 
-static u64 epaper_phase_us(const struct epaper_lut_group *group, unsigned int phase)
+/* How many groups an UltraChip takes with the opcode of @slot */
+unsigned int epaper_lut_slot_groups(const struct epaper_glass *glass, enum epaper_uc_slot slot)
 {
-	return (u64)group->frames[phase] * group->pair_runs[phase / 2] * group->runs *
-	       group->frame_us;
+	if (glass->controller->lut_format == EPAPER_LUT_UC8175 && slot < EPAPER_UC_WK)
+		return 0;
+	if (!glass->inks || slot == EPAPER_UC_WW)
+		return UC_BLACK_WHITE_GROUPS;
+	return glass->controller->lut_groups;
+}
+
+static enum epaper_uc_slot epaper_slot_of(const struct epaper_glass *glass, bool partial,
+					  unsigned int table)
+{
+	if (table == EPAPER_LUT_VCOM)
+		return EPAPER_UC_VCOM;
+	if (glass->inks)
+		return table > 1 ? EPAPER_UC_KW : table ? EPAPER_UC_WK : EPAPER_UC_KK;
+	/* This one has a table to white and one to black, and may leave unchanged pixels. */
+	if (glass->controller->lut_format == EPAPER_LUT_UC8175 &&
+	    (!partial || table == 1 || table == 2))
+		return table & 1 ? EPAPER_UC_WK : EPAPER_UC_KK;
+	if (glass->controller->lut_format == EPAPER_LUT_UC8175)
+		return EPAPER_UC_WW;
+	return (const u8 []){ EPAPER_UC_KK, EPAPER_UC_KW, EPAPER_UC_WK, EPAPER_UC_WW }[table];
+}
+
+static void epaper_decode_uc8151(const struct epaper_glass *glass,
+				 const struct epaper_waveform *waveform, unsigned int table,
+				 unsigned int index, struct epaper_lut_group *group)
+{
+	bool partial = waveform->kind == EPAPER_WAVEFORM_PARTIAL;
+	enum epaper_uc_slot slot = epaper_slot_of(glass, partial, table);
+	const u8 *bytes = waveform->lut + slot * EPAPER_UC_SLOT_SIZE + index * EPAPER_UC_GROUP_SIZE;
+
+	if (index >= epaper_lut_slot_groups(glass, slot))
+		return;
+	epaper_decode_levels(bytes[0], group);
+	memcpy(group->frames, bytes + 1, EPAPER_LUT_PHASES);
+	group->runs = bytes[5];
+}
+
+/* @index is below the controller's lut_groups. */
+void epaper_lut_decode(const struct epaper_glass *glass, const struct epaper_waveform *waveform,
+		       unsigned int table, unsigned int index, struct epaper_lut_group *group)
+{
+	*group = (struct epaper_lut_group){
+		.pair_runs = { 1, 1 },
+		.frame_us = epaper_frame_us(glass, waveform, index),
+	};
+	if (epaper_lut_is_ultrachip(glass->controller))
+		epaper_decode_uc8151(glass, waveform, table, index, group);
+	else if (glass->controller->lut_format == EPAPER_LUT_SSD1683)
+		epaper_decode_ssd1683(waveform, table, index, group);
+	else
+		epaper_decode_ssd1675(glass->controller, waveform->lut, table, index, group);
+}
+
+/* Adds up the microseconds of a table's phases, each times the weight of its level. */
+static s64 epaper_weigh_table(const struct epaper_glass *glass,
+			      const struct epaper_waveform *waveform, unsigned int table,
+			      const int *weights)
+{
+	struct epaper_lut_group group;
+	unsigned int index, phase;
+	s64 sum = 0;
+
+	for (index = 0; index < glass->controller->lut_groups; index++) {
+		epaper_lut_decode(glass, waveform, table, index, &group);
+		for (phase = 0; phase < EPAPER_LUT_PHASES; phase++)
+			sum += (s64)group.frames[phase] * group.pair_runs[phase / 2] * group.runs *
+			       group.frame_us * weights[group.level[phase]];
+	}
+	return sum;
 }
 
 u64 epaper_lut_duration_ms(const struct epaper_glass *glass,
 			   const struct epaper_waveform *waveform)
 {
-	struct epaper_lut_group group;
-	unsigned int index, phase;
-	u64 us = 0;
+	unsigned int table;
+	u64 longest = 0, us;
 
-	for (index = 0; index < glass->controller->lut_groups; index++) {
-		epaper_lut_decode(glass, waveform, index, &group);
-		for (phase = 0; phase < EPAPER_LUT_PHASES; phase++)
-			us += epaper_phase_us(&group, phase);
+	for (table = 0; table < EPAPER_LUT_TABLES; table++) {
+		us = epaper_weigh_table(glass, waveform, table, (const int []){ 1, 1, 1, 1 });
+		if (us > longest)
+			longest = us;
 	}
-	return div_u64(us, 1000);
+	return div_u64(longest, 1000);
 }
 
 /* Returns the net drive on a pixel that follows @table, in millivolt microseconds. */
 s64 epaper_lut_balance(const struct epaper_glass *glass, const struct epaper_waveform *waveform,
 		       unsigned int table)
 {
-	const int mv[] = {
-		[EPAPER_VSH1] = epaper_vsh_mv(waveform->drive.vsh1),
-		[EPAPER_VSL] = epaper_vsl_mv(glass->controller, waveform->drive.vsl),
-		[EPAPER_VSH2] = epaper_vsh_mv(waveform->drive.vsh2),
-	};
-	struct epaper_lut_group group;
-	unsigned int index, phase;
-	s64 sum = 0;
-
-	for (index = 0; index < glass->controller->lut_groups; index++) {
-		epaper_lut_decode(glass, waveform, index, &group);
-		for (phase = 0; phase < EPAPER_LUT_PHASES; phase++)
-			sum += (s64)epaper_phase_us(&group, phase) *
-			       (mv[group.level[table][phase]] -
-				mv[group.level[EPAPER_LUT_VCOM][phase]]);
-	}
-	return sum;
-}
-
-/* Generated groups use phases A and B only, which are at the same place in every layout. */
-static void epaper_set_timing(const struct epaper_controller *controller, u8 *lut,
-			      unsigned int index, u8 a, u8 b, u8 runs)
-{
-	u8 *timing = lut + epaper_timing_at(controller, index);
-
-	timing[0] = a;
-	timing[1] = b;
-	timing[epaper_timing_size(controller) - 1] = runs - 1;
-}
-
-static u8 epaper_levels(enum epaper_level a, enum epaper_level b)
-{
-	return a << 6 | b << 4;
-}
-
-/**
- * epaper_lut_generate - Build a black and white waveform from a panel's recipe
- * @glass: The glass
- * @kind: Full or partial
- * @waveform: Gets the result
- *
- * A full waveform nets to zero for every pixel. A partial one does so over a
- * change and its reverse, apart from the top-up that unchanged pixels get.
- *
- * Return: false if the panel has no recipe for @kind.
- */
-bool epaper_lut_generate(const struct epaper_glass *glass, enum epaper_waveform_kind kind,
-			 struct epaper_waveform *waveform)
-{
 	const struct epaper_controller *controller = glass->controller;
-	const struct epaper_recipe *recipe = glass->recipe;
-	bool partial = kind == EPAPER_WAVEFORM_PARTIAL;
-	u8 *lut = waveform->lut;
-	unsigned int table;
-
-	if (!recipe || !(partial ? recipe->pulse : recipe->swing))
-		return false;
-
-	*waveform = (struct epaper_waveform){
-		.kind = kind,
-		.drive = recipe->drive,
+	int mv[] = {
+		[EPAPER_VSH1] = epaper_vsh_mv(controller, waveform->drive.vsh1),
+		[EPAPER_VSL] = epaper_vsl_mv(controller, waveform->drive.vsl),
+		[EPAPER_VSH2] = epaper_vsh2_mv(controller, waveform->drive.vsh2),
 	};
-	for (table = 0; table < EPAPER_LUT_VCOM; table++) {
-		enum epaper_level towards = table & 1 ? EPAPER_VSL : EPAPER_VSH1;
-		enum epaper_level away = table & 1 ? EPAPER_VSH1 : EPAPER_VSL;
-		u8 *levels = lut + table * controller->lut_groups;
-		bool changes = table == 1 || table == 2;
+	s64 source = epaper_weigh_table(glass, waveform, table, mv);
 
-		if (partial) {
-			levels[0] = epaper_levels(changes ? towards : EPAPER_HOLD, towards);
-		} else {
-			levels[0] = epaper_levels(away, EPAPER_HOLD);
-			levels[1] = epaper_levels(EPAPER_VSH1, EPAPER_VSL);
-			levels[2] = epaper_levels(towards, EPAPER_HOLD);
-		}
-	}
-	if (partial) {
-		epaper_set_timing(controller, lut, 0, recipe->pulse, recipe->top_up, 1);
-		epaper_set_timing(controller, lut, 1, recipe->rest, 0, 1);
-		waveform->drive.vcom = recipe->partial_vcom ?: recipe->drive.vcom;
-	} else {
-		epaper_set_timing(controller, lut, 0, recipe->swing, 0, 1);
-		epaper_set_timing(controller, lut, 1, recipe->shake, recipe->shake, recipe->shakes);
-		epaper_set_timing(controller, lut, 2, recipe->swing, recipe->rest, 1);
-	}
-	if (controller->lut_format == EPAPER_LUT_SSD1680)
-		memset(lut + EPAPER_RATES_AT, EPAPER_RATE_50_HZ * 0x11, controller->lut_groups / 2);
-	return true;
+	/* The later layouts let VCOM float at that level. */
+	if (controller->lut_format >= EPAPER_LUT_SSD1683)
+		mv[EPAPER_VSH2] = 0;
+	return source - epaper_weigh_table(glass, waveform, EPAPER_LUT_VCOM, mv);
 }

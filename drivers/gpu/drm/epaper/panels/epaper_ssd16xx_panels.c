@@ -45,6 +45,8 @@ static const struct epaper_controller ssd1681 = {
 static const struct epaper_controller ssd1683 = {
 	.name = "ssd1683", .compatible = "solomon,ssd1683", .family = EPAPER_SSD16XX,
 	.sources = 400, .gates = 300, .min_gates = 16, .max_hz = 20000000,
+	.lut_format = EPAPER_LUT_SSD1683, .lut_groups = 8, .lut_size = 227,
+	.min_vgh = 0x03, .min_vsl = 0x0a,
 	.long_options = true, .short_celsius = true,
 };
 
@@ -135,6 +137,16 @@ static const struct epaper_recipe inky_yellow_recipe = {
 
 static const struct epaper_step gdeq0426_setup[] = {
 	EPAPER_SEND(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80),	/* booster soft start */
+	{ }
+};
+
+static const struct epaper_step gdey042t81_host[] = {
+	EPAPER_SEND(0x0c, 0x8b, 0x9c, 0xa4, 0x0f),		/* booster soft start */
+	{ }
+};
+
+static const struct epaper_step gdey0579t93_host[] = {
+	EPAPER_SEND(0x0c, 0x8b, 0x9c, 0xa6, 0x0f),		/* booster soft start */
 	{ }
 };
 
@@ -229,7 +241,7 @@ static const struct epaper_glass gdem029t94 = {
 
 static const struct epaper_glass gdey042t81 = {
 	EPAPER_GLASS(ssd1683, BW, 400, 300, 85, 64),
-	.otp_partial = true, .fast_celsius = 0x6e,
+	.otp_partial = true, .fast_celsius = 0x6e, .host_setup = gdey042t81_host,
 };
 
 static const struct epaper_glass gdeq0426t82 = {
@@ -329,7 +341,7 @@ static const struct epaper_glass waveshare_2in9b_v4 = {
 static const struct epaper_glass gdem0397t81 = {
 	EPAPER_GLASS(ssd1677, BW, 800, 480, 86, 52),
 	.split_gates = true, .flip_y = true, .otp_partial = true,
-	.fast_celsius = 0x6a, .setup = gdeq0426_setup,
+	.fast_celsius = 0x6a, .grey_celsius = 0x5a, .setup = gdeq0426_setup,
 };
 
 static const struct epaper_glass gdey042z98 = {
@@ -346,7 +358,7 @@ static const struct epaper_glass waveshare_5in0 = {
 static const struct epaper_glass gdey0579t93 = {
 	EPAPER_GLASS(ssd1683, BW, 792, 272, 139, 48),
 	.cascade = true, .scan_gates = 300, .flip_y = true,
-	.otp_partial = true, .fast_celsius = 0x64,
+	.otp_partial = true, .fast_celsius = 0x64, .host_setup = gdey0579t93_host,
 };
 
 static const struct epaper_glass gdey0579z93 = {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* UltraChip's controllers and their relatives, and the glass and boards that have them. */
 
+#include "epaper_lut.h"
 #include "epaper_panels.h"
 
 /* The datasheet's "LUT from Flash" flow */
@@ -50,6 +51,11 @@ static const struct epaper_step gdey075t7_fast[] = {
 	{ }
 };
 
+static const struct epaper_step gdeq0583t31_grey[] = {
+	EPAPER_SEND(0x06, 0x27, 0x27, 0x18, 0x17),	/* booster soft start */
+	{ }
+};
+
 static const struct epaper_step gdey075z08_setup[] = {
 	EPAPER_SEND(0x06, 0x17, 0x17, 0x28, 0x17),	/* booster soft start */
 	EPAPER_SEND(0x01, 0x07, 0x07, 0x3f, 0x3f),	/* internal supplies, source levels */
@@ -87,6 +93,19 @@ static const struct epaper_step gdew027w3_setup[] = {
 /* Nobody publishes what 0xf8 does. These are Adafruit's, for the stored waveform. */
 static const struct epaper_step gdew027w3_full[] = {
 	EPAPER_SEND(0xf8, 0x60, 0xa5), EPAPER_SEND(0xf8, 0x73, 0x23), EPAPER_SEND(0xf8, 0x7c, 0x00),
+	{ }
+};
+
+/* These are Waveshare's, for its own waveforms. */
+static const struct epaper_step gdew027w3_host[] = {
+	EPAPER_SEND(0xf8, 0x60, 0xa5), EPAPER_SEND(0xf8, 0x89, 0xa5), EPAPER_SEND(0xf8, 0x90, 0x00),
+	EPAPER_SEND(0xf8, 0x93, 0x2a), EPAPER_SEND(0xf8, 0xa0, 0xa5), EPAPER_SEND(0xf8, 0xa1, 0x00),
+	EPAPER_SEND(0xf8, 0x73, 0x41),
+	{ }
+};
+
+static const struct epaper_step gdew075t7_host[] = {
+	EPAPER_SEND(0x06, 0x27, 0x27, 0x2f, 0x17),	/* booster soft start */
 	{ }
 };
 
@@ -146,6 +165,30 @@ static const struct epaper_step jd79686_setup[] = {
 	{ }
 };
 
+/*
+ * These generate nothing. "epaperctl waveform" puts Waveshare's values beside its tables:
+ * the gate level, VDH, VDHR, VDL, VCOM, and the frame rate.
+ */
+static const struct epaper_recipe gdew0102t4_recipe = {
+	.drive = { 0x00, 0x2b, 0x00, 0x2b, 0x12, .pace = 0x17 },
+};
+
+static const struct epaper_recipe gdew027w3_recipe = {
+	.drive = { 0x00, 0x2b, 0x00, 0x2b, 0x12, .pace = 0x3a }, .grey_pace = 0x90,
+};
+
+static const struct epaper_recipe gdew029i6fd_recipe = {
+	.drive = { 0x00, 0x2b, 0x03, 0x2b, 0x12, .pace = 0x3a },
+};
+
+static const struct epaper_recipe gdew042t2_recipe = {
+	.drive = { 0x00, 0x2b, 0x00, 0x2b, 0x12, .pace = 0x3c },
+};
+
+static const struct epaper_recipe gdew075t7_recipe = {
+	.drive = { 0x17, 0x3f, 0x11, 0x3f, 0x24, .pace = 0x06 },
+};
+
 static const struct epaper_glass uc8159_generic = { .pll = 0x3c, .setup = gdew075t8_setup };
 
 static const struct epaper_glass uc8175_generic = {
@@ -154,6 +197,7 @@ static const struct epaper_glass uc8175_generic = {
 
 static const struct epaper_glass ek79652_generic = {
 	.setup = gdew027w3_setup, .setup_for = { gdew027w3_full },
+	.host_setup = gdew027w3_host,
 };
 
 static const struct epaper_glass jd79686_generic = {
@@ -164,36 +208,40 @@ static const struct epaper_glass jd79686_generic = {
 	.name = #_name, .compatible = #_vendor "," #_name, .family = EPAPER_##_family, \
 	.sources = (_sources), .gates = (_gates), .min_gates = 2, .max_hz = 10000000
 
+#define LUT(_format, _groups) \
+	.lut_format = EPAPER_LUT_##_format, .lut_groups = (_groups), \
+	.lut_size = EPAPER_LUT_TABLES * EPAPER_UC_SLOT_SIZE
+
 static const struct epaper_controller uc8159 = {
 	ULTRACHIP(ultrachip, uc8159, UC8159, 640, 480),
 	.setup = uc8159_setup, .generic = &uc8159_generic,
 };
 
 static const struct epaper_controller uc8151 = {
-	ULTRACHIP(ultrachip, uc8151, UC8179, 160, 296),
+	ULTRACHIP(ultrachip, uc8151, UC8179, 160, 296), LUT(UC8151, 7),
 };
 
 static const struct epaper_controller uc8171 = {
-	ULTRACHIP(ultrachip, uc8171, UC8179, 240, 512),
+	ULTRACHIP(ultrachip, uc8171, UC8179, 240, 512), LUT(UC8171, 10),
 	.long_interval = true,
 };
 
 static const struct epaper_controller uc8175 = {
-	ULTRACHIP(ultrachip, uc8175, UC8179, 80, 160),
+	ULTRACHIP(ultrachip, uc8175, UC8179, 80, 160), LUT(UC8175, 7),
 	.two_inks = true, .generic = &uc8175_generic,
 };
 
 static const struct epaper_controller uc8176 = {
-	ULTRACHIP(ultrachip, uc8176, UC8179, 400, 300),
+	ULTRACHIP(ultrachip, uc8176, UC8179, 400, 300), LUT(UC8151, 7),
 };
 
 static const struct epaper_controller uc8179 = {
-	ULTRACHIP(ultrachip, uc8179, UC8179, 800, 600),
+	ULTRACHIP(ultrachip, uc8179, UC8179, 800, 600), LUT(UC8179, 10),
 	.long_interval = true, .setup = uc8179_setup,
 };
 
 static const struct epaper_controller ek79652 = {
-	ULTRACHIP(fitipower, ek79652, UC8179, 320, 300),
+	ULTRACHIP(fitipower, ek79652, UC8179, 320, 300), LUT(EK79652, 7),
 	.no_windows = true, .byte_selects = true, .needs_setup = true, .generic = &ek79652_generic,
 };
 
@@ -229,13 +277,13 @@ static const struct epaper_glass gdew075z09 = {
 
 static const struct epaper_glass gdey075t7 = {
 	EPAPER_GLASS(uc8179, BW, 800, 480, 163, 98),
-	.otp_partial = true, .fast_celsius = 0x5a, .partial_celsius = 0x6e,
-	.setup_for = { gdey075t7_full, gdey075t7_fast, gdew075t7_setup },
+	.otp_partial = true, .fast_celsius = 0x5a, .partial_celsius = 0x6e, .grey_celsius = 0x5f,
+	.setup_for = { gdey075t7_full, gdey075t7_fast, gdew075t7_setup, gdey075t7_fast },
 };
 
 static const struct epaper_glass gdew075t7 = {
 	EPAPER_GLASS(uc8179, BW, 800, 480, 163, 98),
-	.setup = gdew075t7_setup,
+	.setup = gdew075t7_setup, .host_setup = gdew075t7_host, .recipe = &gdew075t7_recipe,
 };
 
 static const struct epaper_glass gdew075z08 = {
@@ -270,7 +318,8 @@ static const struct epaper_glass waveshare_5in83c = {
 
 static const struct epaper_glass gdeq0583t31 = {
 	EPAPER_GLASS(uc8179, BW, 648, 480, 119, 88),
-	.otp_partial = true, .fast_celsius = 0x5a, .partial_celsius = 0x6e,
+	.otp_partial = true, .fast_celsius = 0x5a, .partial_celsius = 0x6e, .grey_celsius = 0x5f,
+	.setup_for = { [EPAPER_GREY] = gdeq0583t31_grey },
 };
 
 static const struct epaper_glass gdew0583t8 = {
@@ -290,7 +339,7 @@ static const struct epaper_glass gdeq0583z31 = {
 /* With GxEPD2's setting, which the IL0323's datasheet calls the LUT in hardware */
 static const struct epaper_glass gdew0102t4 = {
 	EPAPER_GLASS(uc8175, BW, 80, 128, 14, 22),
-	.panel_setting = { 0x4f }, .setup = gdew0102t4_setup,
+	.panel_setting = { 0x4f }, .setup = gdew0102t4_setup, .recipe = &gdew0102t4_recipe,
 };
 
 static const struct epaper_glass gdew0154m10 = {
@@ -327,6 +376,7 @@ static const struct epaper_glass gdew026m01 = {
 
 static const struct epaper_glass gdew029i6fd = {
 	EPAPER_GLASS(uc8151, BW, 128, 296, 29, 67),
+	.host_setup = gdew029z10_setup, .recipe = &gdew029i6fd_recipe,
 };
 
 static const struct epaper_glass gdew029t5d = {
@@ -351,6 +401,7 @@ static const struct epaper_glass gdeh029z13 = {
 static const struct epaper_glass gdew027w3 = {
 	EPAPER_GLASS(ek79652, BW, 176, 264, 38, 57),
 	.setup = gdew027w3_setup, .setup_for = { gdew027w3_full },
+	.host_setup = gdew027w3_host, .recipe = &gdew027w3_recipe,
 };
 
 /* Its chip is in doubt, so it gets what Waveshare sends. That reverses both scans. */
@@ -380,7 +431,7 @@ static const struct epaper_glass gdew0371w7 = {
 
 static const struct epaper_glass gdew042t2 = {
 	EPAPER_GLASS(uc8176, BW, 400, 300, 85, 64),
-	.panel_setting = { 0x1f, 0x0d }, .setup = gdew029z10_setup,
+	.panel_setting = { 0x1f, 0x0d }, .setup = gdew029z10_setup, .recipe = &gdew042t2_recipe,
 };
 
 static const struct epaper_glass gdew042m01 = {

@@ -10,7 +10,7 @@
 
 #include "epaper_waveform.h"
 
-static_assert(sizeof(struct epaper_file) == 32 && sizeof(struct epaper_waveform) == 172);
+static_assert(sizeof(struct epaper_file) == 32 && sizeof(struct epaper_waveform) == 312);
 
 static __printf(2, 3) bool epaper_refuse(char *why, const char *format, ...)
 {
@@ -20,6 +20,12 @@ static __printf(2, 3) bool epaper_refuse(char *why, const char *format, ...)
 	vsnprintf(why, EPAPER_WHY_SIZE, format, args);
 	va_end(args);
 	return false;
+}
+
+size_t epaper_file_record_size(unsigned int version)
+{
+	return offsetof(struct epaper_waveform, lut) +
+	       (version == 1 ? EPAPER_FILE_V1_LUT_SIZE : EPAPER_LUT_MAX_SIZE);
 }
 
 /* The CRC-32 of zlib and PNG */
@@ -36,27 +42,28 @@ u32 epaper_file_checksum(const struct epaper_file *file, size_t size)
  * @size: How many there are
  * @why: Gets the reason for a refusal, in at most EPAPER_WHY_SIZE bytes
  *
- * Return: Whether the other functions here may be given @file.
+ * Return: Whether epaper_file_upgrade() may be given @file.
  */
 bool epaper_file_intact(const struct epaper_file *file, size_t size, char *why)
 {
 	size_t magic = size < sizeof(file->magic) ? size : sizeof(file->magic), expected;
-	unsigned int count, i;
+	unsigned int version, count, i;
 
 	if (memcmp(file, EPAPER_FILE_MAGIC, magic))
 		return epaper_refuse(why,
 				     "not a waveform file; make one with epaperctl waveform -o");
 	if (size < sizeof(*file))
 		return epaper_refuse(why, "cut short at %zu bytes; copy it again", size);
-	if (le16_to_cpu(file->version) != EPAPER_FILE_VERSION)
+	version = le16_to_cpu(file->version);
+	if (!version || version > EPAPER_FILE_VERSION)
 		return epaper_refuse(why, "format version %u is unknown; update epaper-drm",
-				     le16_to_cpu(file->version));
+				     version);
 
 	count = le16_to_cpu(file->count);
 	if (!count || count > EPAPER_FILE_MAX_COUNT)
 		return epaper_refuse(why, "holds %u waveforms, not 1 to %u", count,
 				     EPAPER_FILE_MAX_COUNT);
-	expected = sizeof(*file) + count * sizeof(file->waveforms[0]);
+	expected = sizeof(*file) + count * epaper_file_record_size(version);
 	if (size != expected)
 		return epaper_refuse(why, "%s: %zu bytes instead of %zu; copy it again",
 				     size < expected ? "cut short" : "too long", size, expected);
@@ -69,6 +76,26 @@ bool epaper_file_intact(const struct epaper_file *file, size_t size, char *why)
 	if (i == sizeof(file->controller) || file->controller[i])
 		return epaper_refuse(why, "the controller's name is not text");
 	return true;
+}
+
+/**
+ * epaper_file_upgrade - Give an intact file the layout that the functions below take
+ * @file: The file, in EPAPER_FILE_MAX_SIZE bytes of memory
+ *
+ * Return: Its new size. Its header stays as it was.
+ */
+size_t epaper_file_upgrade(struct epaper_file *file)
+{
+	size_t old = epaper_file_record_size(le16_to_cpu(file->version));
+	size_t new = sizeof(file->waveforms[0]);
+	unsigned int count = le16_to_cpu(file->count), i;
+	u8 *records = (u8 *)file->waveforms;
+
+	for (i = count; i--;) {
+		memmove(records + i * new, records + i * old, old);
+		memset(records + i * new + old, 0, new - old);
+	}
+	return sizeof(*file) + count * new;
 }
 
 /* Pimoroni's yellow waveform has a VSH1 and a level of VCOM that no datasheet has. */
@@ -84,44 +111,81 @@ static const char *epaper_bad_register(const struct epaper_glass *glass,
 {
 	const struct epaper_controller *controller = glass->controller;
 	bool timed = controller->lut_format == EPAPER_LUT_SSD1675;
+	bool ends = controller->lut_format == EPAPER_LUT_SSD1680 ||
+		    controller->lut_format == EPAPER_LUT_SSD1683;
+	bool ultrachip = epaper_lut_is_ultrachip(controller);
 	u8 end = drive->end_option;
 
 	if (!epaper_vgh_mv(controller, drive->vgh))
 		return "voltage VGH";
-	if (!epaper_vsh_mv(drive->vsh1) ||
-	    (drive->vsh1 == EPAPER_YELLOW_VSH1 && !epaper_is_early_yellow(glass)))
+	if (!epaper_vsh_mv(controller, drive->vsh1) ||
+	    (drive->vsh1 == EPAPER_YELLOW_VSH1 && !ultrachip && !epaper_is_early_yellow(glass)))
 		return "voltage VSH1";
-	/* No table has VSH2 code 0, but makers of black and white glass use it. */
-	if (drive->vsh2 && (!epaper_vsh_mv(drive->vsh2) || drive->vsh2 == EPAPER_YELLOW_VSH1))
+	/* No SSD16xx has VSH2 code 0, but makers of black and white glass use it. */
+	if (drive->vsh2 && !epaper_vsh2_mv(controller, drive->vsh2))
 		return "voltage VSH2";
 	if (!epaper_vsl_mv(controller, drive->vsl))
 		return "voltage VSL";
-	if (drive->vcom && !epaper_vcom_mv(drive->vcom))
+	if (drive->vcom && !epaper_vcom_mv(controller, drive->vcom))
 		return "voltage VCOM";
 	if (drive->dummy_lines > (timed ? 0x7f : 0))
 		return "the dummy line period";
-	if (drive->gate_width > (timed ? 0x0f : 0))
+	if (ultrachip && !epaper_rate_millihertz(controller, drive->pace))
+		return "the frame rate";
+	if (!ultrachip && drive->pace > (timed ? 0x0f : 0))
 		return "the gate line width";
-	if (controller->lut_format == EPAPER_LUT_SSD1680 ?
-	    end != 0x02 && end != 0x07 && end != 0x22 : end)
+	if (ends ? end != 0x02 && end != 0x07 && end != 0x22 : end)
 		return "the end option";
 	return NULL;
 }
 
+/* From the SSD1683 on, that level lets VCOM float. */
 static bool epaper_drives_vcom_at_vsh2(const struct epaper_glass *glass,
 				       const struct epaper_waveform *waveform)
 {
 	struct epaper_lut_group group;
 	unsigned int index, phase;
 
+	if (glass->controller->lut_format >= EPAPER_LUT_SSD1683)
+		return false;
 	for (index = 0; index < glass->controller->lut_groups; index++) {
-		epaper_lut_decode(glass, waveform, index, &group);
+		epaper_lut_decode(glass, waveform, EPAPER_LUT_VCOM, index, &group);
 		for (phase = 0; phase < EPAPER_LUT_PHASES; phase++)
-			if (group.frames[phase] &&
-			    group.level[EPAPER_LUT_VCOM][phase] == EPAPER_VSH2)
+			if (group.frames[phase] && group.level[phase] == EPAPER_VSH2)
 				return true;
 	}
 	return false;
+}
+
+/* Returns whether the LUT has bytes that the chip would never be sent. */
+static bool epaper_lut_overflows(const struct epaper_glass *glass, const u8 *lut)
+{
+	size_t used = glass->controller->lut_size;
+	unsigned int slot;
+
+	if (!epaper_lut_is_ultrachip(glass->controller))
+		return memchr_inv(lut + used, 0, EPAPER_LUT_MAX_SIZE - used);
+	for (slot = 0; slot < EPAPER_LUT_TABLES; slot++, lut += EPAPER_UC_SLOT_SIZE) {
+		used = epaper_lut_slot_groups(glass, slot) * EPAPER_UC_GROUP_SIZE;
+		if (memchr_inv(lut + used, 0, EPAPER_UC_SLOT_SIZE - used))
+			return true;
+	}
+	return false;
+}
+
+static bool epaper_tones_differ(u8 tones)
+{
+	unsigned int tables = 0, code;
+
+	for (code = 0; code < EPAPER_LUT_VCOM; code++)
+		tables |= 1 << epaper_tone_table(tones, code);
+	return tables == 0xf;
+}
+
+bool epaper_takes_greys(const struct epaper_glass *glass)
+{
+	return !glass->inks && glass->controller->lut_format &&
+	       glass->controller->lut_format != EPAPER_LUT_UC8175;
 }
 
 static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsigned int number,
@@ -130,13 +194,18 @@ static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsign
 	const struct epaper_controller *controller = glass->controller;
 	const char *bad = epaper_bad_register(glass, &waveform->drive);
 	bool partial = waveform->kind == EPAPER_WAVEFORM_PARTIAL;
+	bool grey = waveform->kind == EPAPER_WAVEFORM_GREY;
 	unsigned int longest = partial ? EPAPER_LONGEST_PARTIAL_MS : EPAPER_LONGEST_FULL_MS;
 	unsigned long long ms = epaper_lut_duration_ms(glass, waveform);
 
-	if (waveform->kind > EPAPER_WAVEFORM_PARTIAL || waveform->reserved ||
-	    memchr_inv(waveform->lut + controller->lut_size, 0,
-		       sizeof(waveform->lut) - controller->lut_size))
+	if (waveform->kind >= EPAPER_WAVEFORM_KINDS || (waveform->tones && !grey) ||
+	    epaper_lut_overflows(glass, waveform->lut))
 		return epaper_refuse(why, "waveform %u uses reserved fields", number);
+	if (grey && !epaper_takes_greys(glass))
+		return epaper_refuse(why, "waveform %u is grey, but %s", number,
+				     epaper_why_no_greys(glass));
+	if (grey && !epaper_tones_differ(waveform->tones))
+		return epaper_refuse(why, "waveform %u gives one table two tones", number);
 	if (partial && glass->inks)
 		return epaper_refuse(why, "waveform %u is partial, but the glass has three inks",
 				     number);
@@ -154,7 +223,7 @@ static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsign
 }
 
 /**
- * epaper_file_suits - Check that an intact file is safe to use on a panel
+ * epaper_file_suits - Check that an upgraded file is safe to use on a panel
  * @file: The file
  * @glass: The glass
  * @why: Gets the reason for a refusal, in at most EPAPER_WHY_SIZE bytes
@@ -213,4 +282,19 @@ bool epaper_file_has(const struct epaper_file *file, enum epaper_waveform_kind k
 		if (file->waveforms[i].kind == kind)
 			return true;
 	return false;
+}
+
+bool epaper_has_greys(const struct epaper_glass *glass, const struct epaper_file *file)
+{
+	return glass->grey_celsius || epaper_lut_generates(glass, EPAPER_WAVEFORM_GREY) ||
+	       epaper_file_has(file, EPAPER_WAVEFORM_GREY);
+}
+
+const char *epaper_why_no_greys(const struct epaper_glass *glass)
+{
+	if (glass->inks)
+		return "only black and white glass can show greys";
+	if (epaper_takes_greys(glass))
+		return "the panel holds no grey waveform; convert its maker's with epaperctl waveform --grey";
+	return "the panel holds no grey waveform, and its controller can be given none";
 }

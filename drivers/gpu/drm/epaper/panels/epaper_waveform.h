@@ -6,7 +6,9 @@
 #include "epaper_lut.h"
 
 #define EPAPER_FILE_MAGIC	"EPAPERWF"
-#define EPAPER_FILE_VERSION	1
+#define EPAPER_FILE_VERSION	2
+/* Version 1 has shorter LUTs, and no greys. */
+#define EPAPER_FILE_V1_LUT_SIZE	160
 #define EPAPER_FILE_MAX_COUNT	32
 #define EPAPER_FILE_MAX_SIZE	(sizeof(struct epaper_file) + \
 				 EPAPER_FILE_MAX_COUNT * sizeof(struct epaper_waveform))
@@ -27,11 +29,17 @@ struct epaper_file {
 	struct epaper_waveform waveforms[];
 };
 
+size_t epaper_file_record_size(unsigned int version);
 u32 epaper_file_checksum(const struct epaper_file *file, size_t size);
 bool epaper_file_intact(const struct epaper_file *file, size_t size, char *why);
+size_t epaper_file_upgrade(struct epaper_file *file);
 bool epaper_file_suits(const struct epaper_file *file, const struct epaper_glass *glass, char *why);
 const struct epaper_waveform *epaper_file_find(const struct epaper_file *file,
 					       enum epaper_waveform_kind kind, int celsius);
 bool epaper_file_has(const struct epaper_file *file, enum epaper_waveform_kind kind);
+
+bool epaper_takes_greys(const struct epaper_glass *glass);
+bool epaper_has_greys(const struct epaper_glass *glass, const struct epaper_file *file);
+const char *epaper_why_no_greys(const struct epaper_glass *glass);
 
 #endif

@@ -1,31 +1,55 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The three frames between a client and the glass. The caller does the locking. */
 
-#include <linux/math.h>
+#include <linux/kernel.h>
 
 #include "epaper_canvas.h"
 
-size_t epaper_canvas_size(const struct epaper_glass *glass)
+/* @greys makes room for those. */
+size_t epaper_canvas_size(const struct epaper_glass *glass, bool greys)
 {
 	return epaper_blit_scratch_size(glass->width, glass->height) +
-	       3 * epaper_frame_size(glass->width, glass->height, glass->inks);
+	       3 * epaper_frame_size(glass->width, glass->height,
+				     greys ? EPAPER_GREYS : glass->inks);
 }
 
 /* @memory is epaper_canvas_size() bytes of zeroes. */
-void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_glass *glass,
+void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_glass *glass, bool greys,
 			unsigned int rotation, void *memory)
 {
-	unsigned int width = glass->width, height = glass->height;
-	u8 *frames = memory + epaper_blit_scratch_size(width, height);
-	size_t size = epaper_frame_size(width, height, glass->inks);
+	struct epaper_frame *const frames[] = { &canvas->drawn, &canvas->wanted, &canvas->sent };
+	enum epaper_inks most = greys ? EPAPER_GREYS : glass->inks;
+	unsigned int width = glass->width, height = glass->height, i;
+	u8 *planes = memory + epaper_blit_scratch_size(width, height);
 
-	*canvas = (struct epaper_canvas){};
+	*canvas = (struct epaper_canvas){ .inks = glass->inks };
 	epaper_blit_init(&canvas->blit, glass->inks, rotation, memory);
 	canvas->blit.flip_x ^= glass->flip_x;
 	canvas->blit.flip_y ^= glass->flip_y;
-	epaper_frame_init(&canvas->drawn, width, height, glass->inks, frames);
-	epaper_frame_init(&canvas->wanted, width, height, glass->inks, frames + size);
-	epaper_frame_init(&canvas->sent, width, height, glass->inks, frames + 2 * size);
+	for (i = 0; i < ARRAY_SIZE(frames); i++) {
+		epaper_frame_init(frames[i], width, height, most,
+				  planes + i * epaper_frame_size(width, height, most));
+		epaper_frame_set_inks(frames[i], glass->inks);
+	}
+}
+
+/* For the frames to come: the picture stays what it is. Only a canvas with room takes greys. */
+void epaper_canvas_set_grey(struct epaper_canvas *canvas, bool grey)
+{
+	if (grey || canvas->inks == EPAPER_GREYS)
+		canvas->inks = grey ? EPAPER_GREYS : EPAPER_BW;
+}
+
+/* Begins a frame, and returns whether it has other inks than the last and must be drawn whole. */
+bool epaper_canvas_begin(struct epaper_canvas *canvas)
+{
+	if (canvas->inks == canvas->blit.inks)
+		return false;
+	canvas->blit.inks = canvas->inks;
+	epaper_frame_set_inks(&canvas->drawn, canvas->inks);
+	epaper_frame_set_inks(&canvas->wanted, canvas->inks);
+	canvas->has_picture = false;
+	return true;
 }
 
 /* This and the next two take effect with epaper_canvas_commit(). */
@@ -39,6 +63,8 @@ void epaper_canvas_draw(struct epaper_canvas *canvas, const struct epaper_source
 
 void epaper_canvas_whiten(struct epaper_canvas *canvas)
 {
+	epaper_canvas_set_grey(canvas, false);
+	epaper_canvas_begin(canvas);
 	epaper_frame_whiten(&canvas->drawn);
 	canvas->touched = epaper_frame_area(&canvas->drawn);
 }
@@ -108,6 +134,8 @@ bool epaper_canvas_release(struct epaper_canvas *canvas, s64 now)
 /* Returns whether the wanted picture differs from the one last sent. */
 bool epaper_canvas_changed(struct epaper_canvas *canvas)
 {
+	if (canvas->wanted.inks != canvas->sent.inks)
+		return true;
 	canvas->dirty = epaper_frame_compare(&canvas->wanted, &canvas->sent, canvas->dirty);
 	return !epaper_area_empty(canvas->dirty);
 }
@@ -115,7 +143,8 @@ bool epaper_canvas_changed(struct epaper_canvas *canvas)
 /* Returns whether the two differ in nothing but black and white, as a partial refresh needs. */
 bool epaper_canvas_keeps_colours(const struct epaper_canvas *canvas)
 {
-	return epaper_frame_same_colours(&canvas->wanted, &canvas->sent, canvas->dirty);
+	return canvas->wanted.inks == canvas->sent.inks &&
+	       epaper_frame_same_colours(&canvas->wanted, &canvas->sent, canvas->dirty);
 }
 
 /**
@@ -130,7 +159,11 @@ unsigned int epaper_canvas_take(struct epaper_canvas *canvas, struct epaper_wind
 	struct epaper_frame *sent = &canvas->sent;
 	unsigned int pixels = 0, i;
 
-	epaper_frame_windows(&canvas->wanted, sent, canvas->dirty, windows);
+	if (sent->inks == canvas->wanted.inks)
+		epaper_frame_windows(&canvas->wanted, sent, canvas->dirty, windows);
+	else
+		*windows = (struct epaper_windows){ 1, { epaper_frame_area(sent) } };
+	epaper_frame_set_inks(sent, canvas->wanted.inks);
 	for (i = 0; i < windows->count; i++) {
 		pixels += epaper_frame_count_changes(&canvas->wanted, sent, windows->area[i]);
 		epaper_frame_copy(sent, &canvas->wanted, windows->area[i]);

@@ -13,6 +13,7 @@
  * @drawn: The client's last frame
  * @wanted: The same, but with a blinking cursor kept visible
  * @sent: What the last refresh was given
+ * @inks: Those that the next frame is converted to. Each of the three keeps its own.
  * @has_picture: Something has been drawn
  * @touched: Where the commit in progress has drawn
  * @dirty: Holds all differences of @wanted from @sent
@@ -24,6 +25,7 @@
 struct epaper_canvas {
 	struct epaper_blit blit;
 	struct epaper_frame drawn, wanted, sent;
+	enum epaper_inks inks;
 	bool has_picture;
 	struct epaper_area touched, dirty, held;
 	u32 held_hash;
@@ -31,9 +33,11 @@ struct epaper_canvas {
 	struct epaper_blink blink;
 };
 
-size_t epaper_canvas_size(const struct epaper_glass *glass);
-void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_glass *glass,
+size_t epaper_canvas_size(const struct epaper_glass *glass, bool greys);
+void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_glass *glass, bool greys,
 			unsigned int rotation, void *memory);
+void epaper_canvas_set_grey(struct epaper_canvas *canvas, bool grey);
+bool epaper_canvas_begin(struct epaper_canvas *canvas);
 void epaper_canvas_draw(struct epaper_canvas *canvas, const struct epaper_source *source,
 			struct epaper_clip clip);
 void epaper_canvas_whiten(struct epaper_canvas *canvas);

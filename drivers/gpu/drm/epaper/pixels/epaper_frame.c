@@ -29,6 +29,13 @@ size_t epaper_frame_size(unsigned int width, unsigned int height, enum epaper_in
 	return DIV_ROUND_UP(width, 8) * height * epaper_ink_sets[inks].planes;
 }
 
+/* @inks take no more planes than those that the frame began with. */
+void epaper_frame_set_inks(struct epaper_frame *frame, enum epaper_inks inks)
+{
+	frame->inks = inks;
+	frame->planes = epaper_ink_sets[inks].planes;
+}
+
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
 		       enum epaper_inks inks, u8 *memory)
 {
@@ -37,7 +44,7 @@ void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned 
 	frame->width = width;
 	frame->height = height;
 	frame->stride = DIV_ROUND_UP(width, 8);
-	frame->planes = epaper_ink_sets[inks].planes;
+	epaper_frame_set_inks(frame, inks);
 	for (i = 0; i < frame->planes; i++)
 		frame->plane[i] = memory + i * frame->stride * height;
 }
@@ -59,7 +66,7 @@ void epaper_frame_whiten(struct epaper_frame *frame)
 	epaper_frame_clear_padding(frame);
 }
 
-/* Swaps black and white, and leaves the other inks. */
+/* Swaps black and white, and the two greys, and leaves the colours. */
 void epaper_frame_invert(struct epaper_frame *frame)
 {
 	unsigned int at, i;
@@ -67,7 +74,7 @@ void epaper_frame_invert(struct epaper_frame *frame)
 	for (at = 0; at < frame->stride * frame->height; at++) {
 		u8 coloured = 0;
 
-		for (i = 1; i < frame->planes; i++)
+		for (i = 1; i < frame->planes && frame->inks != EPAPER_GREYS; i++)
 			coloured |= frame->plane[i][at];
 		frame->plane[0][at] ^= ~coloured;
 	}

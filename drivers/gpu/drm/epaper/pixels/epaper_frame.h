@@ -10,11 +10,14 @@
  * @width: Pixels in a row
  * @height: Rows
  * @stride: Bytes in a row. The first pixel is bit 7, and unused bits are 0.
- * @planes: How many there are
+ * @inks: What the codes stand for
+ * @planes: How many those take
  * @plane: Plane n holds bit n of each pixel's code
  */
 struct epaper_frame {
-	unsigned int width, height, stride, planes;
+	unsigned int width, height, stride;
+	enum epaper_inks inks;
+	unsigned int planes;
 	u8 *plane[EPAPER_MAX_PLANES];
 };
 
@@ -51,6 +54,7 @@ struct epaper_area epaper_area_union(struct epaper_area a, struct epaper_area b)
 size_t epaper_frame_size(unsigned int width, unsigned int height, enum epaper_inks inks);
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
 		       enum epaper_inks inks, u8 *memory);
+void epaper_frame_set_inks(struct epaper_frame *frame, enum epaper_inks inks);
 void epaper_frame_whiten(struct epaper_frame *frame);
 void epaper_frame_invert(struct epaper_frame *frame);
 void epaper_frame_copy(struct epaper_frame *to, const struct epaper_frame *from,

@@ -10,6 +10,8 @@
 #define GREEN	{ EPAPER_GREEN, EPAPER_RGB_GREEN, "green" }
 #define BLUE	{ EPAPER_BLUE, EPAPER_RGB_BLUE, "blue" }
 #define ORANGE	{ EPAPER_ORANGE, EPAPER_RGB_ORANGE, "orange" }
+#define DARK	{ EPAPER_DARK, EPAPER_RGB_DARK, "dark" }
+#define LIGHT	{ EPAPER_LIGHT, EPAPER_RGB_LIGHT, "light" }
 
 const struct epaper_ink_set epaper_ink_sets[EPAPER_INK_SETS] = {
 	[EPAPER_BW] = { "bw", 1, 2, { BLACK, WHITE } },
@@ -17,6 +19,7 @@ const struct epaper_ink_set epaper_ink_sets[EPAPER_INK_SETS] = {
 	[EPAPER_BWY] = {
 		"bwy", 2, 3, { BLACK, WHITE, { EPAPER_RED, EPAPER_RGB_YELLOW, "yellow" } }
 	},
+	[EPAPER_GREYS] = { "grey", 2, 4, { BLACK, WHITE, DARK, LIGHT } },
 	[EPAPER_FOUR_INKS] = { "bwry", 2, 4, { BLACK, WHITE, RED, YELLOW } },
 	[EPAPER_SIX_INKS] = { "bwrygb", 3, 6, { BLACK, WHITE, RED, YELLOW, GREEN, BLUE } },
 	[EPAPER_SEVEN_INKS] = {

@@ -9,7 +9,8 @@
 
 /*
  * A pixel's code has a bit from each plane of a frame. On all glass 0 is black
- * and 1 is white, so a pixel has a colour if any plane but the first is set.
+ * and 1 is white, so a pixel has a colour if any plane but the first is set. A grey
+ * has the second plane set, and in the first the nearer of black and white.
  */
 #define EPAPER_CODES		8
 
@@ -20,12 +21,15 @@
 #define EPAPER_RGB_BLUE		0x0000ff
 #define EPAPER_RGB_GREEN	0x00ff00
 #define EPAPER_RGB_ORANGE	0xff8000
+#define EPAPER_RGB_DARK		0x555555
+#define EPAPER_RGB_LIGHT	0xaaaaaa
 
 /* The sets of inks that glass has */
 enum epaper_inks {
 	EPAPER_BW,
 	EPAPER_BWR,
 	EPAPER_BWY,
+	EPAPER_GREYS,		/* what black and white glass shows in the mode "grey" */
 	EPAPER_FOUR_INKS,
 	EPAPER_SIX_INKS,	/* Spectra 6 */
 	EPAPER_SEVEN_INKS,	/* ACeP */
@@ -35,7 +39,8 @@ enum epaper_inks {
 /* The codes. The third ink of three has that of red, even if it is yellow. */
 enum {
 	EPAPER_BLACK, EPAPER_WHITE, EPAPER_YELLOW, EPAPER_RED, EPAPER_ORANGE, EPAPER_BLUE,
-	EPAPER_GREEN
+	EPAPER_GREEN,
+	EPAPER_DARK = 2, EPAPER_LIGHT
 };
 
 /**

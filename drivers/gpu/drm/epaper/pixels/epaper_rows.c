@@ -144,7 +144,7 @@ void epaper_rows_from_xrgb8888(const struct epaper_rows *rows, bool simd)
 	unsigned int done = simd ? epaper_rows_simd(rows) : 0, row;
 
 	for (row = 0; done < rows->width && row < rows->count; row++) {
-		if (rows->inks >= EPAPER_FOUR_INKS)
+		if (rows->inks >= EPAPER_GREYS)
 			epaper_row_colour(rows, row, done);
 		else
 			epaper_row_portable(rows, row, done);

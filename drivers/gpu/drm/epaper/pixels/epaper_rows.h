@@ -13,8 +13,11 @@
  * adds the tint to the channels that it was measured against: the share of a
  * pixel that the third ink covers is not darkness for black to make up.
  *
- * With more, a channel is on if it reaches the threshold, which gives a corner
- * of the colour cube. A pixel is grey if R and B are both within 31 of G.
+ * With four greys, the luma has three steps to reach, 85 apart. The lowest is a
+ * third of the threshold: 43, or with dithering 1 to 85.
+ *
+ * With more inks, a channel is on if it reaches the threshold, which gives a
+ * corner of the colour cube. A pixel is grey if R and B are both within 31 of G.
  *
  *   Four inks:  one that is not grey, with R on, is red if G is off, and else
  *               yellow if B is off. All others go by luma, as above.
@@ -33,6 +36,7 @@
 
 #define EPAPER_THRESHOLD	128
 #define EPAPER_GREY_SPREAD	32
+#define EPAPER_GREY_STEP	85
 /* The bit of a dither threshold that changes from each one to the next */
 #define EPAPER_ALTERNATE	4
 
@@ -66,7 +70,7 @@ bool epaper_rows_have_simd(void);
 void epaper_rows_from_xrgb8888(const struct epaper_rows *rows, bool simd);
 void epaper_rows_from_r1(const struct epaper_rows *rows, unsigned int skip);
 
-/* Converts row @row from pixel @x on, which is a multiple of 8, to four inks or more. */
+/* Converts row @row from pixel @x on, which is a multiple of 8, to greys or to four inks or more. */
 void epaper_row_colour(const struct epaper_rows *rows, unsigned int row, unsigned int x);
 
 /* Converts the whole bytes of each row. Call it only inside a kernel NEON section. */

@@ -1,10 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From pixels to the codes of four, six or seven inks, in portable C. */
+/* From pixels to the codes of four greys, or of four, six or seven inks, in portable C. */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "epaper_rows.h"
+
+static unsigned int epaper_grey_code(u32 pixel, unsigned int threshold)
+{
+	unsigned int luma = (2 * (u8)(pixel >> 16) + 5 * (u8)(pixel >> 8) + (u8)pixel) / 8;
+	unsigned int lowest = threshold * EPAPER_GREY_STEP / 256 + 1;
+
+	return (luma >= lowest + EPAPER_GREY_STEP) | (luma - lowest < 2 * EPAPER_GREY_STEP) << 1;
+}
 
 /* Black and white are 0 and 1, before any inversion. */
 static unsigned int epaper_colour_code(const struct epaper_rows *rows, u32 pixel, int threshold)
@@ -46,10 +54,15 @@ void epaper_row_colour(const struct epaper_rows *rows, unsigned int row, unsigne
 
 		memcpy(pixels, source + 4 * x, 4 * count);
 		for (i = 0; i < count; i++) {
-			u32 code = epaper_colour_code(rows, le32_to_cpu(pixels[i]),
-						      rows->dither ? matrix[i] : EPAPER_THRESHOLD);
+			unsigned int threshold = rows->dither ? matrix[i] : EPAPER_THRESHOLD;
+			u32 pixel = le32_to_cpu(pixels[i]), code;
 
-			code ^= rows->invert && code <= 1;
+			if (rows->inks == EPAPER_GREYS) {
+				code = epaper_grey_code(pixel, threshold) ^ rows->invert;
+			} else {
+				code = epaper_colour_code(rows, pixel, threshold);
+				code ^= rows->invert && code <= 1;
+			}
 			bytes |= ((code * 0x4081) & 0x010101) << (7 - i);
 		}
 		for (i = 0; i < planes; i++)

@@ -19,7 +19,7 @@
 
 /* What stays in registers along a row */
 struct epaper_constants {
-	uint8x16_t threshold, alternate, green_mask, bit;
+	uint8x16_t threshold, alternate, lowest, middle, green_mask, bit;
 	u32 invert;
 };
 
@@ -63,6 +63,16 @@ epaper_three_inks(uint8x16_t red, uint8x16_t green, uint8x16_t blue,
 	}
 	return (struct epaper_lanes){ {
 		vcgeq_u8(epaper_luma(red, green, blue), k->threshold), vcgeq_u8(tint, k->threshold)
+	} };
+}
+
+/* Below the lowest step the difference wraps, and is then too large as well. */
+static __always_inline struct epaper_lanes
+epaper_greys(uint8x16_t luma, const struct epaper_constants *k)
+{
+	return (struct epaper_lanes){ {
+		vcgeq_u8(luma, k->middle),
+		vcltq_u8(vsubq_u8(luma, k->lowest), vdupq_n_u8(2 * EPAPER_GREY_STEP))
 	} };
 }
 
@@ -116,6 +126,8 @@ epaper_classify(uint8x16x4_t pixels, const struct epaper_constants *k, enum epap
 
 	if (inks == EPAPER_BWR)
 		return epaper_three_inks(red, green, blue, k, dither);
+	if (inks == EPAPER_GREYS)
+		return epaper_greys(epaper_luma(red, green, blue), k);
 	if (inks == EPAPER_FOUR_INKS)
 		return epaper_four_inks(red, green, blue, k);
 	if (inks != EPAPER_BW)
@@ -153,6 +165,8 @@ static __always_inline void epaper_store(struct epaper_lanes a, struct epaper_la
 
 	if (inks == EPAPER_BWR)
 		first = (first ^ k->invert) | second;
+	else if (inks == EPAPER_GREYS)
+		first ^= k->invert;
 	else
 		first ^= k->invert & ~(second | third);
 	__builtin_memcpy(out[0] + at, &first, bytes);
@@ -196,12 +210,21 @@ static __always_inline void epaper_row(const u8 *source, unsigned int bytes, u8 
 	}
 }
 
+static __always_inline void epaper_set_thresholds(struct epaper_constants *k, uint8x8_t eight)
+{
+	uint8x8_t third = vshrn_n_u16(vmull_u8(eight, vdup_n_u8(EPAPER_GREY_STEP)), 8);
+
+	k->threshold = vcombine_u8(eight, eight);
+	k->alternate = vtstq_u8(k->threshold, vdupq_n_u8(EPAPER_ALTERNATE));
+	k->lowest = vaddq_u8(vcombine_u8(third, third), vdupq_n_u8(1));
+	k->middle = vaddq_u8(k->lowest, vdupq_n_u8(EPAPER_GREY_STEP));
+}
+
 static __always_inline void epaper_convert(const struct epaper_rows rows, enum epaper_inks inks,
 					   bool dither)
 {
 	uint8x8_t eight = vcreate_u8(0x0102040810204080ULL);
 	struct epaper_constants k = {
-		.threshold = vdupq_n_u8(EPAPER_THRESHOLD),
 		.green_mask = vdupq_n_u8(rows.inks == EPAPER_BWY ? 0 : 0xff),
 		.bit = vcombine_u8(eight, eight),
 		.invert = rows.invert ? ~0U : 0,
@@ -210,12 +233,10 @@ static __always_inline void epaper_convert(const struct epaper_rows rows, enum e
 	const u8 *source = rows.source;
 	unsigned int y;
 
+	epaper_set_thresholds(&k, vdup_n_u8(EPAPER_THRESHOLD));
 	for (y = rows.y; y < rows.y + rows.count; y++) {
-		if (dither) {
-			eight = vld1_u8(&epaper_dither_matrix[y & 7][rows.x & 7]);
-			k.threshold = vcombine_u8(eight, eight);
-			k.alternate = vtstq_u8(k.threshold, vdupq_n_u8(EPAPER_ALTERNATE));
-		}
+		if (dither)
+			epaper_set_thresholds(&k, vld1_u8(&epaper_dither_matrix[y & 7][rows.x & 7]));
 		epaper_row(source, rows.width / 8, out, &k, inks, dither);
 		source += rows.pitch;
 		out[0] += rows.stride;
@@ -228,8 +249,10 @@ static __always_inline void epaper_convert_inks(const struct epaper_rows *rows, 
 {
 	if (rows->inks == EPAPER_BW)
 		epaper_convert(*rows, EPAPER_BW, dither);
-	else if (rows->inks < EPAPER_FOUR_INKS)
+	else if (rows->inks < EPAPER_GREYS)
 		epaper_convert(*rows, EPAPER_BWR, dither);
+	else if (rows->inks == EPAPER_GREYS)
+		epaper_convert(*rows, EPAPER_GREYS, dither);
 	else if (rows->inks == EPAPER_FOUR_INKS)
 		epaper_convert(*rows, EPAPER_FOUR_INKS, dither);
 	else if (rows->inks == EPAPER_SIX_INKS)

@@ -88,6 +88,7 @@ void epaper_refresh_set(struct epaper_refresh *refresh, enum epaper_control cont
 		epaper_refresh_set_border(refresh, value);
 	else
 		*epaper_limit(&refresh->limits, control) = value;
+	epaper_canvas_set_grey(&refresh->canvas, refresh->limits.mode == EPAPER_MODE_GREY);
 	refresh->limits.clean_by_count |= control == EPAPER_CONTROL_CLEAN_AFTER;
 	refresh->own_budget |= control == EPAPER_CONTROL_WEAR_INTERVAL;
 	epaper_refresh_notify(refresh);

@@ -111,7 +111,7 @@ void epaper_findings_forget_lengths(struct epaper_findings *findings)
 }
 
 /*
- * Glass with more inks than its name says must not get a partial waveform, and
+ * Glass with more inks than its name says must get no partial or grey waveform, and
  * the window opcodes of a UC8179 program the OTP of a colour controller. This
  * is a precaution, not a conclusion: the next full refresh can lift it.
  */
@@ -130,19 +130,20 @@ unsigned long epaper_findings_list(const struct epaper_findings *findings)
 	return !!findings->repeats << EPAPER_FOUND_CUT_SHORT |
 	       epaper_given_up(&record[EPAPER_FULL]) << EPAPER_FOUND_NO_FULL |
 	       epaper_given_up(&record[EPAPER_FAST]) << EPAPER_FOUND_NO_FAST |
+	       epaper_given_up(&record[EPAPER_GREY]) << EPAPER_FOUND_NO_GREY |
 	       (no_partial && !record[EPAPER_PARTIAL].slow) << EPAPER_FOUND_NO_PARTIAL |
 	       (no_partial && record[EPAPER_PARTIAL].slow) << EPAPER_FOUND_SLOW_PARTIAL |
 	       epaper_may_be_colour(findings) << EPAPER_FOUND_SLOW_FULL |
 	       findings->no_interrupt << EPAPER_FOUND_NO_INTERRUPT;
 }
 
-/* Returns whether a partial or a fast refresh may be tried. */
+/* Returns whether a partial, fast or grey refresh may be tried. */
 bool epaper_findings_allow(const struct epaper_findings *findings, enum epaper_action kind,
 			   s64 now)
 {
 	const struct epaper_record *record = &findings->record[kind];
 
-	if (kind == EPAPER_PARTIAL && epaper_may_be_colour(findings))
+	if (kind != EPAPER_FAST && epaper_may_be_colour(findings))
 		return false;
 	return !epaper_given_up(record) || now >= record->trial_at;
 }

@@ -85,10 +85,19 @@ static s64 epaper_wear_allows_at(const struct epaper_history *history,
 	       (s64)limits->wear_interval * MSEC_PER_SEC * (limits->wear_burst - 1);
 }
 
+/* Greys that the glass cannot show just now become black and white. */
+static enum epaper_action epaper_clean_kind(const struct epaper_facts *facts)
+{
+	return facts->is_grey && facts->can_grey ? EPAPER_GREY : EPAPER_FULL;
+}
+
 static enum epaper_action epaper_choose_kind(const struct epaper_history *history,
 					     const struct epaper_limits *limits,
 					     const struct epaper_facts *facts)
 {
+	/* Only a whole waveform can start from grey. */
+	if (facts->is_grey || facts->was_grey)
+		return epaper_clean_kind(facts);
 	if (!facts->glass_known || (limits->clean_limit && history->ghosts >= limits->clean_limit))
 		return EPAPER_FULL;
 	/* The last frame is its own cleaning, if one would have to follow it. */
@@ -116,7 +125,7 @@ static struct epaper_decision epaper_next_work(const struct epaper_history *hist
 					       const struct epaper_limits *limits,
 					       const struct epaper_facts *facts, s64 now)
 {
-	struct epaper_decision next = { EPAPER_FULL, now };
+	struct epaper_decision next = { epaper_clean_kind(facts), now };
 	s64 pause = epaper_cleaning_pause(history, limits), allowed;
 	s64 repaint = history->last_full + (s64)limits->repaint_interval * MSEC_PER_SEC;
 
@@ -191,7 +200,7 @@ void epaper_history_success(struct epaper_history *history, const struct epaper_
 		return;
 
 	history->last_refresh = end;
-	if (action == EPAPER_FULL) {
+	if (action == EPAPER_FULL || action == EPAPER_GREY) {
 		history->last_full = end;
 		history->ghosts = 0;
 		history->stirred = 0;

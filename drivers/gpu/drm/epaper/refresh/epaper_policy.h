@@ -11,12 +11,15 @@
 /* Seconds between full refreshes, as Waveshare advises */
 #define EPAPER_WEAR_INTERVAL	180
 
-enum epaper_mode { EPAPER_MODE_AUTO, EPAPER_MODE_FULL, EPAPER_MODE_FAST, EPAPER_MODES };
+enum epaper_mode {
+	EPAPER_MODE_AUTO, EPAPER_MODE_FULL, EPAPER_MODE_FAST, EPAPER_MODE_GREY, EPAPER_MODES
+};
 
 enum epaper_action {
 	EPAPER_FULL,
 	EPAPER_FAST,
 	EPAPER_PARTIAL,
+	EPAPER_GREY,	/* a full one, of four greys */
 	EPAPER_REFRESH_KINDS,
 	EPAPER_POWER_OFF = EPAPER_REFRESH_KINDS,
 	EPAPER_RESET,
@@ -64,13 +67,16 @@ struct epaper_history {
  * @high_voltage: A partial refresh has left it on
  * @can_partial: There is a waveform for a partial refresh at this temperature
  * @can_fast: The same for a fast one
+ * @can_grey: The same for four greys
+ * @is_grey: The picture has those
+ * @was_grey: The one last sent had
  * @partial_wears: A partial refresh may flash, or need a full one after it
  * @forced: The user has asked for a clean refresh
  * @final: The driver is about to stop, so nothing may wait
  */
 struct epaper_facts {
 	bool has_picture, changed, glass_known, chip_known, high_voltage;
-	bool can_partial, can_fast, partial_wears, forced, final;
+	bool can_partial, can_fast, can_grey, is_grey, was_grey, partial_wears, forced, final;
 };
 
 /* Do @action at time @at, unless the facts change first. */

@@ -101,6 +101,9 @@ static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refre
 	facts->can_partial = epaper_refresh_can(refresh, EPAPER_PARTIAL, now) &&
 			     epaper_canvas_keeps_colours(canvas);
 	facts->can_fast = epaper_refresh_can(refresh, EPAPER_FAST, now);
+	facts->can_grey = epaper_refresh_can(refresh, EPAPER_GREY, now);
+	facts->is_grey = canvas->wanted.inks == EPAPER_GREYS;
+	facts->was_grey = canvas->sent.inks == EPAPER_GREYS;
 	facts->partial_wears = epaper_findings_all_flash(&refresh->findings);
 
 	next = epaper_policy_decide(&refresh->history, &refresh->limits, facts, now);
@@ -122,8 +125,11 @@ static bool epaper_refresh_take(struct epaper_refresh *refresh, struct epaper_up
 	struct epaper_canvas *canvas = &refresh->canvas;
 	bool partial = update->kind == EPAPER_PARTIAL;
 
-	if (partial && !epaper_canvas_keeps_colours(canvas))
+	if ((canvas->wanted.inks == EPAPER_GREYS) != refresh->facts.is_grey ||
+	    (partial && !epaper_canvas_keeps_colours(canvas))) {
+		refresh->facts.forced |= update->from_reset;
 		return false;
+	}
 	epaper_history_take(&refresh->history, epaper_canvas_take(canvas, &update->windows));
 	refresh->counters.windows += update->windows.count;
 	return !partial || update->windows.count;
@@ -160,7 +166,7 @@ static enum epaper_verdict epaper_refresh_learn(struct epaper_refresh *refresh,
 	news = epaper_findings_list(findings) & ~before;
 	/* What is known to fail was only being tried again. */
 	if (refresh->fault || before & (BIT(EPAPER_FOUND_NO_FULL) | BIT(EPAPER_FOUND_NO_FAST) |
-					BIT(EPAPER_FOUND_NO_PARTIAL)))
+					BIT(EPAPER_FOUND_NO_GREY) | BIT(EPAPER_FOUND_NO_PARTIAL)))
 		news &= ~BIT(EPAPER_FOUND_CUT_SHORT);
 	/* With nothing to stand in for the waveform, the fault says it all. */
 	if (!epaper_chip_has_built_in(refresh->chip))
@@ -384,6 +390,7 @@ static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device
 			       const struct epaper_config *config)
 {
 	const struct epaper_glass *glass = &config->glass;
+	bool greys = epaper_has_greys(glass, config->file);
 	struct device *dev = &spi->dev;
 	void *memory;
 	int ret;
@@ -407,13 +414,13 @@ static int epaper_refresh_init(struct epaper_refresh *refresh, struct spi_device
 					    !epaper_file_has(config->file, EPAPER_WAVEFORM_PARTIAL);
 
 	/* Not kmalloc, which would round three frames up to as many as six */
-	memory = vzalloc(epaper_canvas_size(glass));
+	memory = vzalloc(epaper_canvas_size(glass, greys));
 	if (!memory)
 		return -ENOMEM;
 	ret = devm_add_action_or_reset(dev, epaper_refresh_free_canvas, memory);
 	if (ret)
 		return ret;
-	epaper_canvas_init(&refresh->canvas, glass, config->rotation, memory);
+	epaper_canvas_init(&refresh->canvas, glass, greys, config->rotation, memory);
 
 	refresh->queue = alloc_ordered_workqueue("epaper-%s", 0, dev_name(dev));
 	if (!refresh->queue)

@@ -51,6 +51,10 @@ static const struct epaper_report epaper_findings[EPAPER_FINDINGS] = {
 		"no-fast-waveform",
 		"the panel holds no waveform for fast refreshes; using full ones"
 	},
+	[EPAPER_FOUND_NO_GREY] = {
+		"no-grey-waveform",
+		"the panel holds no waveform for greys; showing them as black and white"
+	},
 	[EPAPER_FOUND_NO_PARTIAL] = {
 		"no-partial-waveform",
 		"the panel holds no waveform for partial refreshes; using full ones, within the wear budget. Check the panel's name"

@@ -45,6 +45,14 @@ static int reference_colour(const struct epaper_blit *blit, int red, int green, 
 	return code;
 }
 
+static int reference_grey(const struct epaper_blit *blit, int luma, int threshold)
+{
+	static const int codes[] = { EPAPER_BLACK, EPAPER_DARK, EPAPER_LIGHT, EPAPER_WHITE };
+	int step = luma / 85 + (luma % 85 > threshold * 85 / 256);
+
+	return codes[blit->invert ? 3 - step : step];
+}
+
 static int reference_pixel(const struct epaper_blit *blit, const struct epaper_source *source,
 			   int x, int y)
 {
@@ -60,6 +68,8 @@ static int reference_pixel(const struct epaper_blit *blit, const struct epaper_s
 	blue = row[0];
 	green = row[1];
 	red = row[2];
+	if (blit->inks == EPAPER_GREYS)
+		return reference_grey(blit, (2 * red + 5 * green + blue) / 8, threshold);
 	if (blit->inks >= EPAPER_FOUR_INKS) {
 		code = reference_colour(blit, red, green, blue, threshold);
 		return code > 1 ? code : code != blit->invert;
@@ -246,7 +256,7 @@ static void epaper_test_pure_inks_and_greys(struct kunit *test)
 			count_inks(round / 2, round % 2, set->ink[i].rgb, counts);
 			KUNIT_EXPECT_EQ_MSG(test, counts[set->ink[i].code], 64, "%s", set->name);
 		}
-		for (i = 0; i < 256; i++) {
+		for (i = 0; i < 256 && round / 2 != EPAPER_GREYS; i++) {
 			count_inks(round / 2, round % 2, 0x010101 * i, counts);
 			KUNIT_EXPECT_EQ(test, counts[1], round % 2 ? (i + 2) / 4 : i / 128 * 64);
 			KUNIT_EXPECT_EQ(test, counts[0] + counts[1], 64);
@@ -272,6 +282,12 @@ static void epaper_test_known_colours(struct kunit *test)
 		{ EPAPER_BWY, false, 0xff0000, { 0, 0, [EPAPER_RED] = 64 } },
 		{ EPAPER_BWY, true, 0xffff00, { 0, 0, [EPAPER_RED] = 64 } },
 		{ EPAPER_BWY, true, 0x808000, { 32, 0, [EPAPER_RED] = 32 } },
+		{ EPAPER_GREYS, false, 0x2a2a2a, { 64 } },
+		{ EPAPER_GREYS, false, 0x2b2b2b, { [EPAPER_DARK] = 64 } },
+		{ EPAPER_GREYS, false, 0x808080, { [EPAPER_LIGHT] = 64 } },
+		{ EPAPER_GREYS, false, 0xd5d5d5, { 0, 64 } },
+		{ EPAPER_GREYS, true, 0x808080, { [EPAPER_DARK] = 32, [EPAPER_LIGHT] = 32 } },
+		{ EPAPER_GREYS, true, 0xeaeaea, { 0, 48, [EPAPER_LIGHT] = 16 } },
 		{ EPAPER_FOUR_INKS, false, 0x0000ff, { 64 } },
 		{ EPAPER_FOUR_INKS, true, 0xff8000, { [EPAPER_YELLOW] = 32, [EPAPER_RED] = 32 } },
 		{ EPAPER_SIX_INKS, false, 0x887f78, { 64 } },

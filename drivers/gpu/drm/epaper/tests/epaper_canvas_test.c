@@ -50,8 +50,8 @@ static struct epaper_client *new_client(struct kunit *test, u32 paper, u32 pen)
 	struct epaper_client *client = epaper_test_alloc(test, sizeof(*client));
 	struct epaper_windows windows;
 
-	epaper_canvas_init(&client->canvas, &glass, 0,
-			   epaper_test_alloc(test, epaper_canvas_size(&glass)));
+	epaper_canvas_init(&client->canvas, &glass, false, 0,
+			   epaper_test_alloc(test, epaper_canvas_size(&glass, false)));
 	client->paper = paper;
 	client->pen = pen;
 	KUNIT_ASSERT_TRUE(test, draw(client, 0, 0, 0, SIZE, SIZE, paper));
@@ -139,12 +139,43 @@ static void epaper_test_invert_equals_drawing_inverted(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, cursor(client, 1, 16, true));
 }
 
+static void epaper_test_greys_belong_to_the_picture(struct kunit *test)
+{
+	static const struct epaper_glass glass = { .width = SIZE, .height = SIZE };
+	struct epaper_client *client = epaper_test_alloc(test, sizeof(*client));
+	struct epaper_canvas *canvas = &client->canvas;
+	struct epaper_windows windows;
+
+	epaper_canvas_init(canvas, &glass, true, 0,
+			   epaper_test_alloc(test, epaper_canvas_size(&glass, true)));
+	epaper_canvas_set_grey(canvas, true);
+	KUNIT_EXPECT_TRUE(test, epaper_canvas_begin(canvas));
+	draw(client, 0, 0, 0, SIZE, SIZE, EPAPER_RGB_LIGHT);
+	epaper_canvas_set_grey(canvas, false);
+	epaper_canvas_set_invert(canvas, true);
+	epaper_canvas_commit(canvas, 0);
+	epaper_canvas_take(canvas, &windows);
+	KUNIT_EXPECT_EQ(test, canvas->sent.inks, EPAPER_GREYS);
+	KUNIT_EXPECT_EQ(test, canvas->sent.plane[0][0], 0);
+	KUNIT_EXPECT_EQ(test, canvas->sent.plane[1][0], 0xff);
+
+	/* The first plane stays as it is, and yet all of the glass has to change. */
+	KUNIT_EXPECT_TRUE(test, epaper_canvas_begin(canvas));
+	KUNIT_EXPECT_TRUE(test, draw(client, 0, 0, 0, 0, 0, 0));
+	KUNIT_EXPECT_TRUE(test, epaper_canvas_changed(canvas));
+	KUNIT_EXPECT_FALSE(test, epaper_canvas_keeps_colours(canvas));
+	epaper_canvas_take(canvas, &windows);
+	KUNIT_EXPECT_TRUE(test, epaper_area_equal(*windows.area, epaper_frame_area(&canvas->sent)));
+	KUNIT_EXPECT_FALSE(test, epaper_canvas_changed(canvas) || epaper_canvas_begin(canvas));
+}
+
 static struct kunit_case epaper_canvas_cases[] = {
 	KUNIT_CASE(epaper_test_cursor_is_held_visible),
 	KUNIT_CASE(epaper_test_another_change_ends_the_hold),
 	KUNIT_CASE(epaper_test_what_is_no_cursor),
 	KUNIT_CASE(epaper_test_changes_that_cancel),
 	KUNIT_CASE(epaper_test_invert_equals_drawing_inverted),
+	KUNIT_CASE(epaper_test_greys_belong_to_the_picture),
 	{ }
 };
 

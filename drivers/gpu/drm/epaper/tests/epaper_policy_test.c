@@ -19,7 +19,7 @@ struct epaper_sim {
 
 static void sim_act(struct epaper_sim *sim, enum epaper_action action, s64 start)
 {
-	static const int length[EPAPER_NOTHING] = { 4000, 1500, 400, 150, 25 };
+	static const int length[EPAPER_NOTHING] = { 4000, 1500, 400, 2100, 150, 25 };
 
 	sim->count[action]++;
 	sim->free_at = start + length[action];
@@ -27,6 +27,7 @@ static void sim_act(struct epaper_sim *sim, enum epaper_action action, s64 start
 	if (action < EPAPER_REFRESH_KINDS) {
 		epaper_history_take(&sim->history, sim->stirs);
 		sim->facts.changed = false;
+		sim->facts.was_grey = sim->facts.is_grey;
 		sim->facts.forced = false;
 		sim->facts.glass_known = !sim->broken;
 	}
@@ -262,6 +263,29 @@ static void epaper_test_random_lives(struct kunit *test)
 	}
 }
 
+static void epaper_test_to_grey_and_back(struct kunit *test)
+{
+	struct epaper_sim *sim = sim_new(test, false);
+
+	sim->facts.can_grey = true;
+	sim->facts.is_grey = true;
+	sim_draw(sim, 2, 10 * SECOND);
+	sim_wait(sim, 25 * HOUR);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_GREY], 3);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 0);
+
+	sim->facts.can_grey = false;
+	sim_draw(sim, 1, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 1);
+
+	sim->facts.is_grey = false;
+	sim->limits.mode = EPAPER_MODE_FAST;
+	sim_draw(sim, 2, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FULL], 2);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_FAST], 1);
+	KUNIT_EXPECT_EQ(test, sim->count[EPAPER_PARTIAL], 0);
+}
+
 static struct kunit_case epaper_policy_cases[] = {
 	KUNIT_CASE(epaper_test_lone_change),
 	KUNIT_CASE(epaper_test_burst_is_one_refresh),
@@ -274,6 +298,7 @@ static struct kunit_case epaper_policy_cases[] = {
 	KUNIT_CASE(epaper_test_retries_back_off),
 	KUNIT_CASE(epaper_test_nothing_waits_at_the_end),
 	KUNIT_CASE(epaper_test_random_lives),
+	KUNIT_CASE(epaper_test_to_grey_and_back),
 	{ }
 };
 

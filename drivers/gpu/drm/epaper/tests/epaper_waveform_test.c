@@ -21,13 +21,16 @@ static void epaper_test_generated_are_balanced(struct kunit *test)
 {
 	const struct epaper_panel *panel;
 	struct epaper_waveform waveform;
-	int generated = 0, table, i;
+	int generated = 0, kind, table, i;
 	s64 net[4];
 
 	for (i = 0; (panel = epaper_panel_at(i)); i++) {
 		const struct epaper_glass *glass = panel->glass;
 
-		if (epaper_lut_generate(glass, EPAPER_WAVEFORM_FULL, &waveform)) {
+		for (kind = 0; kind < EPAPER_WAVEFORM_KINDS; kind++) {
+			if (kind == EPAPER_WAVEFORM_PARTIAL ||
+			    !epaper_lut_generate(glass, kind, &waveform))
+				continue;
 			for (table = 0; table < 4; table++)
 				KUNIT_EXPECT_EQ_MSG(test,
 						    epaper_lut_balance(glass, &waveform, table),
@@ -45,7 +48,7 @@ static void epaper_test_generated_are_balanced(struct kunit *test)
 		KUNIT_EXPECT_FALSE(test, glass->inks);
 		generated++;
 	}
-	KUNIT_EXPECT_GT(test, generated, 20);
+	KUNIT_EXPECT_GT(test, generated, 50);
 }
 
 /* The makers' figures: 32 frames and 180 frames at 50 Hz, and 10 frames at 58 Hz */
@@ -81,7 +84,7 @@ static struct epaper_file *make_file(struct kunit *test, const struct epaper_gla
 	int i;
 
 	memcpy(file->magic, "EPAPERWF", 8);
-	file->version = cpu_to_le16(1);
+	file->version = cpu_to_le16(2);
 	file->count = cpu_to_le16(3);
 	strscpy(file->controller, glass->controller->name, sizeof(file->controller));
 	for (i = 0; i < 3; i++) {
@@ -142,8 +145,9 @@ static void epaper_test_unsuitable_files(struct kunit *test)
 		{ AT(drive.vsh2), 0xcf, "VSH2" }, { AT(drive.vsl), 0x3c, "VSL" },
 		{ AT(drive.vsl), 0x31, "VSL" }, { AT(drive.vsl), 0x18, "VSL" },
 		{ AT(drive.vcom), 0x79, "VCOM" }, { AT(drive.dummy_lines), 0x80, "dummy" },
-		{ AT(drive.gate_width), 0x10, "gate line" }, { AT(drive.end_option), 0x22, "end" },
-		{ AT(kind), 2, "reserved" }, { AT(reserved), 1, "reserved" },
+		{ AT(drive.pace), 0x10, "gate line" }, { AT(drive.end_option), 0x22, "end" },
+		{ AT(kind), 3, "reserved" }, { AT(tones), 1, "reserved" },
+		{ AT(kind), 2, "two tones" }, { AT(lut[299]), 1, "reserved" },
 		{ AT(lut[70]), 1, "reserved" }, { AT(min_celsius), 9, "overlap" },
 		{ AT(min_celsius), 51, "empty" }, { AT(lut[28]), 0xc0, "level 3" },
 		{ AT(lut[44]), 0xff, "lasts" },
@@ -165,6 +169,52 @@ static void epaper_test_unsuitable_files(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, why, "made for the ssd1675a, but the controller is the ssd1619a");
 	KUNIT_EXPECT_FALSE(test, epaper_file_suits(file, find_glass("inky-phat-v1-red"), why));
 	KUNIT_EXPECT_NOT_NULL(test, strstr(why, "three inks"));
+}
+
+static void epaper_test_ultrachip_files(struct kunit *test)
+{
+#define AT(field) offsetof(struct epaper_waveform, field)
+	static const struct {
+		const char *panel;
+		size_t at;
+		u8 value;
+		const char *reason;
+	} cases[] = {
+		{ "gdew042t2", AT(drive.vsh1), 0x2b }, { "gdew042t2", AT(drive.vsh1), 0x2c, "VSH1" },
+		{ "gdew075t7", AT(drive.vsl), 0x3f }, { "gdew075t7", AT(drive.vsl), 0x40, "VSL" },
+		{ "gdew075t7", AT(drive.vgh), 0x17 }, { "gdew042t2", AT(drive.vgh), 0x04, "VGH" },
+		{ "gdew075t7", AT(drive.vcom), 0x4e }, { "gdew042t2", AT(drive.vcom), 0x3b, "VCOM" },
+		{ "gdew042t2", AT(drive.pace), 0x38, "rate" },
+		{ "gdew075t7", AT(drive.pace), 0x10, "rate" },
+		{ "gdew075z08", AT(lut[282]), 1 }, { "gdew075t7", AT(lut[282]), 1, "reserved" },
+		{ "gdew042z15", AT(lut[282]), 1, "reserved" },
+		{ "gdew0102t4", AT(lut[0]), 1, "reserved" },
+		{ "gdew0102t4", AT(drive.vsh2), 3, "VSH2" },
+		{ "gdew0102t4", AT(kind), EPAPER_WAVEFORM_GREY, "can be given none" },
+		{ "gdew042z15", AT(kind), EPAPER_WAVEFORM_GREY, "only black and white" },
+		{ "gdew042t2", AT(lut[245]), 255, "lasts" },
+		{ "gdey037t03", AT(kind), 0, "runs only" },
+	};
+#undef AT
+	struct epaper_file *file = epaper_test_alloc(test, FILE_SIZE);
+	char why[EPAPER_WHY_SIZE];
+	int i;
+
+	file->count = cpu_to_le16(1);
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		const struct epaper_glass *glass = find_glass(cases[i].panel);
+
+		strscpy(file->controller, glass->controller->name, sizeof(file->controller));
+		*file->waveforms = (struct epaper_waveform){
+			.drive = { .vsh1 = 0x26, .vsl = 0x26, .pace = 0x09 },
+			.lut = { [240] = 0x40, 30, 0, 0, 0, 1 },
+		};
+		((u8 *)file->waveforms)[cases[i].at] = cases[i].value;
+		KUNIT_ASSERT_EQ_MSG(test, epaper_file_suits(file, glass, why), !cases[i].reason,
+				    "case %d", i);
+		if (cases[i].reason)
+			KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(why, cases[i].reason), "%s", why);
+	}
 }
 
 static void epaper_test_panels_fit_their_controllers(struct kunit *test)
@@ -197,6 +247,7 @@ static struct kunit_case epaper_waveform_cases[] = {
 	KUNIT_CASE(epaper_test_bands),
 	KUNIT_CASE(epaper_test_any_damage_is_seen),
 	KUNIT_CASE(epaper_test_unsuitable_files),
+	KUNIT_CASE(epaper_test_ultrachip_files),
 	KUNIT_CASE(epaper_test_panels_fit_their_controllers),
 	{ }
 };

@@ -13,4 +13,11 @@ void import_waveform(struct epaper_waveform *waveform, const struct table_option
 		     const struct epaper_panel *panel, const struct options *options,
 		     GString *assumed);
 
+/* slots.c: an UltraChip's tables. @text is from table_clean(). */
+void import_slots(struct epaper_waveform *waveform, const struct epaper_glass *glass, char *text,
+		  const char *path, GString *assumed);
+
+/* tones.c. Returns 0 if the four tables do not end in four tones. */
+u8 find_tones(const struct epaper_glass *glass, const struct epaper_waveform *waveform);
+
 #endif

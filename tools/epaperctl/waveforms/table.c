@@ -4,6 +4,7 @@
  * hex. A number that could be read two ways is refused, never guessed at.
  */
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -143,31 +144,12 @@ static char *find_named_list(char *text, const char *name)
 	return NULL;
 }
 
-bool table_parse(struct table *table, char *text, const char *name)
+static bool parse_numbers(struct table *table, char *at, bool bracketed, const char *start)
 {
-	char *at, *list, *end;
-	bool literals;
+	bool literals = bracketed || strcasestr(at, "0x");
+	char *end;
 
 	table->count = 0;
-	/* Earlier releases drive their tables with other voltages. */
-	if (name && !find_named_list(text, "red_ht"))
-		return refuse(table, "is not inky/inky.py of Pimoroni's library, 0.0.5 or later");
-	list = name ? find_named_list(text, name) : find_list(text);
-	if (name && !list)
-		return refuse(table, "has no table '%.20s'", name);
-	if (list) {
-		end = find_list_end(list);
-		if (!end)
-			return refuse(table, "line %d: the list never closes; paste all of it",
-				      line_of(text, list));
-		if (!name && strpbrk(end, "0123456789"))
-			return refuse(table, "line %d: more follows the table; paste only one",
-				      line_of(text, strpbrk(end, "0123456789")));
-		*end = '\0';
-	}
-	at = list ?: text;
-	literals = list || strcasestr(at, "0x");
-
 	for (at += strspn(at, SEPARATORS); *at; at = end + strspn(end, SEPARATORS)) {
 		const char *wrong;
 		char separator;
@@ -175,10 +157,80 @@ bool table_parse(struct table *table, char *text, const char *name)
 		end = at + strcspn(at, SEPARATORS);
 		separator = *end;
 		*end = '\0';
-		wrong = literals ? add_literal(table, at, list) : add_hex(table, at);
+		wrong = literals ? add_literal(table, at, bracketed) : add_hex(table, at);
 		if (wrong)
-			return refuse(table, "line %d: '%.20s' %s", line_of(text, at), at, wrong);
+			return refuse(table, "line %d: '%.20s' %s", line_of(start, at), at, wrong);
 		*end = separator;
 	}
 	return table->count || refuse(table, "holds no numbers; paste the table into it");
+}
+
+/* Moves @list to its end, which it cuts off. */
+static bool parse_list(struct table *table, char **list, const char *start)
+{
+	char *end = find_list_end(*list), *first = *list;
+
+	if (!end)
+		return refuse(table, "line %d: the list never closes; paste all of it",
+			      line_of(start, first));
+	*end = '\0';
+	*list = end;
+	return parse_numbers(table, first, true, start);
+}
+
+/* The word before the "=", or before an array's size */
+static void find_name(struct table *table, const char *text, const char *list)
+{
+	const char *end = text, *at;
+
+	while (end < list && !strchr("=[", *end))
+		end++;
+	while (end > text && isspace(end[-1]))
+		end--;
+	for (at = end; at > text && (isalnum(at[-1]) || at[-1] == '_');)
+		at--;
+	snprintf(table->name, sizeof(table->name), "%.*s", (int)(end - at), at);
+}
+
+/* Tables without brackets have an empty line between them. */
+static char *find_gap(char *text)
+{
+	for (text += strspn(text, SEPARATORS); (text = strchr(text, '\n')); text++)
+		if (text[1 + strspn(text + 1, " \t\r")] == '\n')
+			return text;
+	return NULL;
+}
+
+/* @start is where the file starts, for the numbers of lines. */
+bool table_parse_next(struct table *table, char **text, const char *start)
+{
+	char *list = find_list(*text), *end = list ?: find_gap(*text);
+
+	find_name(table, *text, list ?: *text);
+	if (!list && end)
+		*end = '\0';
+	if (list ? !parse_list(table, &end, start) : !parse_numbers(table, *text, false, start))
+		return false;
+	if (end)
+		*end = list ? ' ' : '\n';
+	*text = end && strpbrk(end, "0123456789") ? end : NULL;
+	return true;
+}
+
+bool table_parse(struct table *table, char *text, const char *name)
+{
+	char *list = name ? find_named_list(text, name) : find_list(text), *more;
+
+	/* Earlier releases drive their tables with other voltages. */
+	if (name && !find_named_list(text, "red_ht"))
+		return refuse(table, "is not inky/inky.py of Pimoroni's library, 0.0.5 or later");
+	if (name && !list)
+		return refuse(table, "has no table '%.20s'", name);
+	if (!list)
+		return parse_numbers(table, text, false, text);
+	if (!parse_list(table, &list, text))
+		return false;
+	more = name ? NULL : strpbrk(list + 1, "0123456789");
+	return !more || refuse(table, "line %d: more follows the table; paste only one",
+			       line_of(text, more));
 }
