@@ -8,10 +8,10 @@ import zlib
 from pathlib import Path
 
 import pytest
-from PIL import Image, ImageOps
+from PIL import Image, ImageChops, ImageOps
 
 from support import (EXCUSE_NO_WAVEFORM, NOTE_BUILT_IN_WAVEFORM, NOTE_NEEDS_FILE, PANELS,
-                     TOP, epaperctl, noise, wrong_pixels)
+                     TOP, add_firmware, epaperctl, noise, wrong_pixels)
 
 TRACES = Path(os.environ.get("TRACES", "../shared/traces"))
 # The glass, the switches that the maker's driver depends on, and the rules that it breaks
@@ -36,10 +36,68 @@ MAKERS = {
     "epd7in5_V2-fast": ("waveshare-7in5-v2", set()),
     "epd7in5_V2-partial": ("waveshare-7in5-v2", set()),
     "epd7in5b_V2": ("waveshare-7in5b-v2", set()),
+    "epd1in02": ("waveshare-1in02", set()),
+    "epd1in54c": ("waveshare-1in54c", set()),
+    "epd2in13bc": ("waveshare-2in13bc", set()),
+    "epd2in15b": ("waveshare-2in15b startup_code=1", set()),
+    "epd2in7": ("waveshare-2in7 startup_size=1", {"busy", "high-voltage"}),
+    "epd2in7-grey": ("waveshare-2in7", {"busy", "command", "high-voltage"}),
+    "epd2in7_V2-grey": ("waveshare-2in7-v2", {"command", "lut-length"}),
+    "epd2in9_V2-grey": ("waveshare-2in9-v2", set()),
+    "epd2in9b_V3": ("waveshare-2in9b-v3", set()),
+    "epd2in9b_V4": ("waveshare-2in9b-v4", {"busy", "command"}),
+    "epd2in9b_V4-fast": ("waveshare-2in9b-v4 startup_narrow=1", {"busy", "command"}),
+    "epd2in9b_V4-partial": ("waveshare-2in9b-v4 pingpong=1", {"busy", "command", "high-voltage"}),
+    "epd2in9bc": ("waveshare-2in9bc", set()),
+    "epd2in9d": ("waveshare-2in9d", {"busy", "high-voltage"}),
+    "epd2in9d-partial": ("waveshare-2in9d", {"busy", "high-voltage"}),
+    "epd3in52b": ("waveshare-3in52b", set()),
+    "epd3in97": ("waveshare-3in97", set()),
+    "epd3in97-fast": ("waveshare-3in97", set()),
+    "epd3in97-grey": ("waveshare-3in97", set()),
+    "epd3in97-partial": ("waveshare-3in97 pingpong=1 reset_keeps_registers=1", set()),
+    "epd4in2": ("waveshare-4in2", {"window"}),
+    "epd4in2-grey": ("waveshare-4in2", {"command"}),
+    "epd4in2_V2-grey": ("waveshare-4in2-v2", set()),
+    "epd4in26-grey": ("waveshare-4in26", set()),
+    "epd4in2b_V2-ssd": ("waveshare-4in2b-v2", set()),
+    "epd4in2b_V2-uc": ("waveshare-4in2b-v2-old preset_interval=215", {"command"}),
+    "epd4in2b_V2_old": ("waveshare-4in2b-v2-old", {"command"}),
+    "epd4in2bc": ("waveshare-4in2bc", set()),
+    "epd5in0": ("waveshare-5in0 pingpong=1 reset_keeps_registers=1", set()),
+    "epd5in0-fast": ("waveshare-5in0", set()),
+    "epd5in79": ("waveshare-5in79 startup_code=1 pingpong=1", set()),
+    "epd5in79-fast": ("waveshare-5in79", set()),
+    "epd5in79-grey": ("waveshare-5in79", set()),
+    "epd5in79b": ("waveshare-5in79b startup_code=1", set()),
+    "epd5in83": ("waveshare-5in83", set()),
+    "epd5in83_V2": ("waveshare-5in83-v2 startup_size=1", set()),
+    "epd5in83_V2-fast": ("waveshare-5in83-v2 startup_size=1", set()),
+    "epd5in83_V2-grey": ("waveshare-5in83-v2 startup_size=1", set()),
+    "epd5in83bc": ("waveshare-5in83bc", {"command"}),
+    "epd7in5_HD": ("waveshare-7in5-hd spare_gates=1", set()),
+    "epd7in5_V2-grey": ("waveshare-7in5-v2", set()),
+    "epd7in5_V2_old": ("waveshare-7in5-v2-old", set()),
+    "epd7in5b_HD": ("waveshare-7in5b-hd spare_gates=1 write_reloads_counter=1", {"command"}),
+    "epd7in5b_V2_old": ("waveshare-7in5b-v2-old", set()),
+    "epd10in85-m": ("waveshare-10in85 chips=0 width=680", set()),
+    "epd10in85-s": ("waveshare-10in85 chips=0 width=680", set()),
+    "epd10in85-partial-m": ("waveshare-10in85 chips=0 width=680", set()),
+    "epd10in85-partial-s": ("waveshare-10in85 chips=0 width=680", set()),
+    "epd13in3b": ("waveshare-13in3b", set()),
+    "epd13in3b-partial": ("waveshare-13in3b", set()),
+    "epd13in3k": ("waveshare-13in3k", set()),
+    "epd13in3k-grey": ("waveshare-13in3k", set()),
     "inky_phat_red": ("inky-phat-v1-red", set()),
     "inky_phat_ssd1608_red": ("inky-phat-v2-red startup_code=1", {"command", "lut-length"}),
     "inky_what_red": ("inky-what-v1-red", {"window"}),
 }
+# These upload their waveforms. The driver is compared with a file of those too.
+IMPORTED = """
+    epd1in02 epd2in7 epd2in7-grey epd2in7_V2-grey epd2in9_V2-grey epd2in9d-partial epd4in2
+    epd4in2-grey epd4in2_V2-grey epd4in26-grey epd5in79-grey epd7in5_V2_old epd13in3k
+    epd13in3k-grey inky_phat_red inky_what_red
+""".split()
 # Colour traces are named after their boards.
 COLOUR = """
     inky-impression-13in3-el133uf1 inky-impression-4in0-e640 inky-impression-5in7-uc8159
@@ -60,7 +118,8 @@ BOARDS = {}
 for trace_name, (settings, _) in MAKERS.items():
     BOARDS.setdefault(settings.split()[0], []).append(trace_name)
 # "make check" compares these. "make check-traces" compares them all.
-SAMPLE = ["waveshare-2in13-v3", "waveshare-7in5-v2", "inky-impression-13in3-el133uf1"]
+SAMPLE = ["waveshare-2in13-v3", "waveshare-5in83-v2", "waveshare-4in2",
+          "inky-impression-13in3-el133uf1"]
 
 needs_traces = pytest.mark.skipif(not TRACES.is_dir(), reason=f"no makers' traces in {TRACES}")
 
@@ -94,43 +153,80 @@ def test_the_manual_and_the_list_follow_the_traces():
 def test_the_emulator_shows_the_makers_picture(replay, name):
     arguments, broken_rules = MAKERS[name]
     image, violations = replay(arguments, read_trace(name))
+    if PANELS[arguments.split()[0]].inks == "bwy":
+        image = Image.merge("RGB", [image.getchannel(channel) for channel in "RRB"])
     picture = arguments if name in COLOUR else name
     assert wrong_pixels(image, Image.open(next(TRACES.rglob(f"{picture}.png")))) == 0
     assert violations == broken_rules
 
 
-def our_refreshes(vm, replay, share, panel):
-    """Each kind that the panel has, from sleep and straight after each other kind."""
-    line, script = panel.name, "epaperctl set wear_interval 0; epaperctl set clean_after 0\n"
-    if NOTE_NEEDS_FILE in panel.notes:
-        lut = re.search(r"cmd 32\n((?:\d+ data .*\n)+)", read_trace(BOARDS[panel.name][0]))[1]
-        (share.parent / "usr/lib/firmware").mkdir(parents=True)
-        epaperctl("waveform", "-p", panel.name, "-o", share.parent / "usr/lib/firmware/w.bin", "-",
-                  input=re.sub(r"\d+ data", "", lut))
-        line += ",waveform=w.bin"
+def uploaded_tables(replay, name):
+    """For each kind of refresh, the last table that a trace uploads, as its user would paste it."""
+    written, tables, at_refreshes = {}, {}, []
+    ultrachip = PANELS[MAKERS[name][0].split()[0]].busy_is_low
+    for opcode, data in re.findall(r"cmd (..).*\n((?:\d+ data .*\n)*)", read_trace(name)):
+        written[opcode] = "".join(re.findall(r"data (\w+)", data))
+        if opcode == "12" if ultrachip else opcode == "20" and int(written["22"], 16) & 4:
+            at_refreshes.append(dict(written))
+    for (kind, state), sent in zip(replay.refreshes(MAKERS[name][0], read_trace(name)),
+                                   at_refreshes, strict=True):
+        if "lut0" in state and ultrachip:
+            tables[kind] = "\n\n".join(sent[f"2{at}"] for at in range(5) if f"2{at}" in sent)
+        elif "lut0" in state:
+            tables[kind] = sent["32"]
+            if len(sent["32"]) // 2 in (105, 153, 227):
+                tables[kind] += sent.get("3f", "") + sent["03"] + sent["04"] + sent["2c"]
+                tables[kind] += "0000" * ("3f" not in sent)
+    return tables
 
-    steps = [step for kind in panel.refreshes for step in ("sleep", kind)]
-    each_pair = "full full fast fast partial partial full partial fast full".split()
-    steps += [kind for kind in each_pair if kind in panel.refreshes]
-    pictures = [noise(panel.size, panel.inks, seed) for seed in (0, 1)]
-    for number, picture in enumerate(pictures):
-        picture.save(share / f"{number}.bmp")
-    shown = 0
+
+def our_refreshes(vm, replay, share, panel, kinds, parameters="", blank=0):
+    """Each of these kinds, from sleep and straight after each other one."""
+    script, shown = "epaperctl set wear_interval 0; epaperctl set clean_after 0\n", 0
+    steps = [step for kind in kinds for step in ("sleep", kind)]
+    each_pair = """full full fast fast partial partial full partial fast full grey grey
+        full fast grey full partial grey""".split()
+    steps += [kind for kind in each_pair[:None if "grey" in kinds else 10] if kind in kinds]
+    pictures = {(grey, seed): noise(panel.size, "grey" if grey else "bw", seed)
+                for grey in {False, "grey" in kinds} for seed in (0, 1)}
+    # Colour in the same places, since no partial refresh changes that
+    colour = noise(panel.size, panel.inks, 2)
+    for (grey, seed), picture in pictures.items():
+        picture.paste(colour, mask=ImageChops.difference(*colour.split()[::2]))
+        picture.save(share / f"{grey}{seed}.bmp")
     for step in steps:
         if step == "sleep":
             script += "sleep 10\n"
         else:
             shown = 1 - shown
             script += f"epaperctl set mode {step.replace('partial', 'auto')}\n"
-            script += f"epaperctl show {shown}.bmp\n"
+            script += f"epaperctl show -d none {step == 'grey'}{shown}.bmp\n"
 
-    states = []
-    for blank in (0, 1)[:1 + (NOTE_BUILT_IN_WAVEFORM in panel.notes)]:
-        guest = vm(line, script + EXCUSE_NO_WAVEFORM, "--emulate", f"blank_otp={blank}")
-        assert wrong_pixels(guest.glass(), pictures[shown]) == 0
-        refreshes = replay.refreshes(f"{panel.name} blank_otp={blank}", guest.trace())
-        assert [kind for kind, _ in refreshes] == [step for step in steps if step != "sleep"]
-        states += refreshes
+    guest = vm(panel.name + parameters, script + EXCUSE_NO_WAVEFORM, "--emulate",
+               f"blank_otp={blank}")
+    assert wrong_pixels(guest.glass(), pictures[steps[-1] == "grey", shown]) == 0
+    refreshes = replay.refreshes(f"{panel.name} blank_otp={blank}", guest.trace())
+    # The first after greys is a full one.
+    steps = [step for step in steps if step != "sleep"]
+    assert [kind for kind, _ in refreshes] == [
+        "full" if before == "grey" != step else step for before, step in zip(["", *steps], steps)]
+    return refreshes
+
+
+def all_our_refreshes(vm, replay, share, panel):
+    states, tables = [], {}
+    if NOTE_NEEDS_FILE not in panel.notes:
+        for blank in (0, 1)[:1 + (NOTE_BUILT_IN_WAVEFORM in panel.notes)]:
+            states += our_refreshes(vm, replay, share, panel, panel.refreshes, blank=blank)
+    for name in set(BOARDS[panel.name]) & set(IMPORTED):
+        tables |= uploaded_tables(replay, name)
+    if tables:
+        for kind, text in tables.items():
+            (share / kind).write_text(text)
+        epaperctl("waveform", "-p", panel.name, "-o", add_firmware(share),
+                  *(f"--{kind}={share / kind}" for kind in tables))
+        kinds = [kind for kind in ("full", "partial", "grey") if kind in {"full", *tables}]
+        states += our_refreshes(vm, replay, share, panel, kinds, ",waveform=w.bin")
     return states
 
 
@@ -157,7 +253,7 @@ def assert_as_listed(board, found):
 @pytest.mark.traces
 @each_board(colour=False)
 def test_the_driver_differs_from_the_makers_only_as_listed(vm, replay, share, board):
-    states, found = our_refreshes(vm, replay, share, PANELS[board]), set()
+    states, found = all_our_refreshes(vm, replay, share, PANELS[board]), set()
     for name in BOARDS[board]:
         # The last of each kind, since some begin with a blank picture
         for kind, theirs in dict(replay.refreshes(MAKERS[name][0], read_trace(name))).items():

@@ -61,6 +61,8 @@ u32 stroke_ink(u32 rgb, u32 ground, u32 ground_ink, enum epaper_inks inks)
 	if (inks == EPAPER_GREYS && (light || black) &&
 	    nearest_grey(rgb) == (light ? EPAPER_RGB_DARK : EPAPER_RGB_LIGHT))
 		return nearest_grey(rgb);
+	if (ground_ink == EPAPER_RGB_DARK || ground_ink == EPAPER_RGB_LIGHT)
+		return ground_ink == EPAPER_RGB_DARK ? EPAPER_RGB_WHITE : EPAPER_RGB_BLACK;
 	/* Yellow is as light as the glass's white, and other colours nearly as dark as black. */
 	if (meant == EPAPER_RGB_YELLOW ? !light || (inks == EPAPER_BWY && ground_ink != meant) :
 	    meant == EPAPER_RGB_RED || meant == EPAPER_RGB_ORANGE ? light || black :
