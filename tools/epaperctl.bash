@@ -14,10 +14,10 @@ _epaperctl() {
 	-f | --fit) words="contain cover none" ;;
 	-r | --rotate) words="0 90 180 270 auto" ;;
 	-d | --dither) words="auto diffuse ordered none" ;;
-	-o | --output | --preview | --inks | --full | --partial) return ;;
+	-o | --output | --preview | --inks | --full | --partial | --grey) return ;;
 	get) words="inks state error findings $settable" ;;
 	set) words=$settable ;;
-	mode) words="auto full fast" ;;
+	mode) words="auto full fast grey" ;;
 	border) words="white black red yellow green blue orange" ;;
 	cleaning) words="auto count" ;;
 	shutdown) words="keep white" ;;

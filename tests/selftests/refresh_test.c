@@ -66,7 +66,7 @@ TEST(far_changes_are_two_windows_and_near_ones_one)
 	bytes = rig("bytes");
 	windows = counter("windows");
 	clips[0] = paint(&screen, 0, 0, 8, 16, BLACK);
-	clips[1] = paint(&screen, 88, screen.height - 16, 8, 16, BLACK);
+	clips[1] = paint(&screen, 72, screen.height - 16, 8, 16, BLACK);
 	commit(&screen, clips, 2);
 	await_glass();
 	EXPECT_EQ(windows + 2, counter("windows"));
@@ -136,7 +136,7 @@ TEST(by_default_ghosts_are_cleaned_by_how_much_has_changed)
 	await_sleep();
 	EXPECT_EQ(full, rig("full"));
 	for (i = 0; i < 6; i++) {
-		paint_all(&screen, NOISE);
+		paint_all(&screen, PLAIN_NOISE);
 		commit(&screen, NULL, 0);
 		await_glass();
 	}
@@ -184,11 +184,13 @@ TEST(wear_budget)
 
 	fresh_driver();
 	interval = atoi(control("wear_interval")) * 1000;
-	if (panel_has("partial")) {
+	if (panel_has("partial") && !rig("colour")) {
 		EXPECT_EQ(0, interval);
 		return;
 	}
 	EXPECT_GE(interval, 150000);
+	if (panel_has("partial"))
+		set_control("mode", "full");
 	screen_open(&screen);
 	for (i = 0; i < 6; i++) {
 		commit_cell(&screen, i);

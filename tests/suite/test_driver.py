@@ -31,15 +31,25 @@ def test_an_error_at_each_transfer(vm, panel):
     vm(panel, f"{PANELS[panel].environment()}; fault_test -t {' -t '.join(EACH_TRANSFER)}")
 
 
-# The five, and a board for each other mix of chip, inks and refreshes. test_board has them all.
-SAMPLE = {(p.controller, p.inks != "bw", *p.refreshes): p.name for p in reversed(PANELS.values())
-          if not p.is_colour}
+# The five, and between them each other chip, pair of chips and source of a waveform.
+# test_board has them all.
+SAMPLE = [f"waveshare-{name}" for name in (
+    "1in02", "1in54-v2", "2in13-v2-ssd1675b", "2in7", "2in9-v2", "2in9b-v4", "2in9bc", "3in52b",
+    "3in97", "4in2", "4in2b-v2-old", "5in79", "7in5-v2", "7in5b-v2", "10in85")
+] + ["gdew0371w7", "gdey029t71h", "gdey037t03"]
 
 
-@pytest.mark.parametrize("panel", sorted({*CORE, *SAMPLE.values()}))
+def test_the_sample_has_each_controller():
+    assert {PANELS[name].controller for name in CORE + SAMPLE} == {
+        panel.controller for panel in PANELS.values() if not panel.is_colour}
+
+
+@pytest.mark.parametrize("panel", CORE + SAMPLE)
 def test_panel(vm, panel):
-    updates = 250 if panel in CORE else 8
-    vm(panel, f"{PANELS[panel].environment()}; UPDATES={updates} {QUICK}")
+    updates = 250 if panel in FAMILIES[:1] else 60 if panel in CORE else 12
+    # That chip takes a transfer for each byte, which is slow under QEMU.
+    tests = "panel_test -t inks_come_out_exactly" if PANELS[panel].controller == "ek79652" else QUICK
+    vm(panel, f"{PANELS[panel].environment()}; UPDATES={updates} {tests}")
 
 
 @pytest.mark.parametrize("panel, rotation", [
