@@ -108,7 +108,7 @@ def share(tmp_path):
 @pytest.fixture
 def vm(tmp_path, share, record_property, request):
     """Runs a shell script in the guest. Each TAP result in its output counts as a test."""
-    checked = request.node.get_closest_marker("kasan") or "COVERAGE" in os.environ
+    checked = request.node.get_closest_marker("kasan") or {"COVERAGE", "KASAN"} & set(os.environ)
 
     def boot(panel, script, *options, real_time=False, fbcon=False, append="", check=True):
         out = tmp_path / "out"

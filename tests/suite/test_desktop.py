@@ -114,8 +114,7 @@ def test_a_waveform_file_that_comes_after_the_module(vm, share):
     guest = vm("depg0154bns75af0,waveform=late.bin", """
         test ! -e /dev/dri; cp late.bin /lib/firmware
         udevadm trigger --action=add --subsystem-match=spi; udevadm settle
-        su pi -c 'epaperctl set mode full && epaperctl clear'""", "--desktop",
-               "--kernel", "6.12-stock", real_time=True)
+        su pi -c 'epaperctl set mode full && epaperctl clear'""", "--desktop", real_time=True)
     assert "32" + full_lut(41).hex() in guest.commands()
 
 

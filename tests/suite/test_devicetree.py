@@ -161,6 +161,8 @@ WRONG_NODES = [
     (UNLISTED + "width = <170>; height = <20>; source-offset = <8>;", "source-offset is 8"),
     (UNLISTED + "width = <128>; height = <20>; source-offset = <4>;", "in steps of 8"),
     (UNLISTED + 'width = <128>; height = <20>; inks = "cmyk";', 'inks is "cmyk"'),
+    (UNLISTED.replace("solomon,ssd1680", "ultrachip,uc8175")
+     + 'width = <80>; height = <20>; inks = "bwr";', "the uc8175 takes only bw"),
 ]
 
 

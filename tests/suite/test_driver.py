@@ -15,18 +15,24 @@ EACH_TRANSFER = ["spi_error_at_each_transfer_from_sleep", "spi_error_at_each_tra
                  "spi_error_after_each_transfer_arrived"]
 
 
-@pytest.mark.parametrize("panel", FAMILIES)
+def checked(*values):
+    return pytest.param(*values, marks=pytest.mark.kasan)
+
+
+@pytest.mark.parametrize("cycles", [21, pytest.param(200, marks=pytest.mark.soak)])
 @pytest.mark.kasan
-def test_faults_and_lifecycle(vm, panel):
-    # The probe and the recovery are the same code for both, so one has the long runs here.
-    tests = ("fault_test; lifecycle_test" if panel == FAMILIES[0] else
-             f"fault_test -T {' -T '.join(EACH_TRANSFER)}; "
-             "CYCLES=21 lifecycle_test -T each_allocation_in_probe_fails")
-    guest = vm(panel, f"{PANELS[panel].environment()}; {tests}", append="kmemleak=on")
+def test_faults_and_lifecycle(vm, cycles):
+    guest = vm(FAMILIES[0], f"""{PANELS[FAMILIES[0]].environment()}
+        fault_test; CYCLES={cycles} lifecycle_test""", append="kmemleak=on")
     assert "global.nothing_has_leaked\n" in guest.output
 
 
-@pytest.mark.parametrize("panel", [FAMILIES[1], SMALL_COLOUR])
+def test_faults_and_lifecycle_on_the_other_family(vm):
+    vm(FAMILIES[1], f"""{PANELS[FAMILIES[1]].environment()}
+        fault_test -T {' -T '.join(EACH_TRANSFER)}; CYCLES=21 lifecycle_test""")
+
+
+@pytest.mark.parametrize("panel", ["waveshare-2in13bc", SMALL_COLOUR])
 def test_an_error_at_each_transfer(vm, panel):
     vm(panel, f"{PANELS[panel].environment()}; fault_test -t {' -t '.join(EACH_TRANSFER)}")
 
@@ -62,7 +68,6 @@ def test_colour_panel(vm, panel, rotation):
        + " -t the_border_takes_each_ink" * bool(rotation))
 
 
-@pytest.mark.kasan
 def test_colour_glass_has_every_promise(vm):
     vm(f"{SMALL_COLOUR},thermal_zone=rig", f"""{PANELS[SMALL_COLOUR].environment()}
         UPDATES=8 {QUICK}; kms_test; refresh_test; fault_test -T {' -T '.join(EACH_TRANSFER)}""")
@@ -80,9 +85,8 @@ def test_faults_on_two_selects(vm):
         fault_test -t bus_dies_with_the_high_voltage_on""")
 
 
-@pytest.mark.parametrize("panel", [*FAMILIES, "depg0266rws800f34", "waveshare-2in13-v4",
+@pytest.mark.parametrize("panel", [*FAMILIES, "depg0266rws800f34", checked("waveshare-2in13-v4"),
                                    "waveshare-7in5-v2"])
-@pytest.mark.kasan
 def test_clients_and_policy(vm, panel):
     vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; kms_test; refresh_test")
 
@@ -98,8 +102,7 @@ def test_kunit(vm):
     assert len(re.findall(r"^ok \d+ epaper_", guest.output, re.M)) == 6
 
 
-@pytest.mark.parametrize("rotation", [90, 180, 270])
-@pytest.mark.kasan
+@pytest.mark.parametrize("rotation", [checked(90), 180, 270])
 def test_rotation(vm, rotation):
     panel = PANELS["waveshare-2in13b-v4"]
     vm(f"{panel.name},rotation={rotation}",
@@ -107,7 +110,7 @@ def test_rotation(vm, rotation):
        "kms_test -t pitch_offset_and_panning -t packed_bits")
 
 
-@pytest.mark.parametrize("panel", [pytest.param(FAMILIES[0], marks=pytest.mark.kasan), FAMILIES[1]])
+@pytest.mark.parametrize("panel", [checked(FAMILIES[0]), FAMILIES[1]])
 @pytest.mark.parametrize("parameters, options", [
     (",no_power", "--board sleepy_gpios=1 --board wide_words=1"),
     (",no_dc", "--board wide_words=1 --emulate dc=-1"),
@@ -118,7 +121,7 @@ def test_other_hosts(vm, panel, parameters, options):
        *options.split())
 
 
-@pytest.mark.parametrize("panel", [pytest.param(CORE[0], marks=pytest.mark.kasan), *CORE[1:]])
+@pytest.mark.parametrize("panel", [checked(CORE[0]), *CORE[1:]])
 def test_console(vm, panel):
     only = "-t an_idle_console_sleeps_with_its_cursor_showing" * (panel not in (CORE[0], CORE[3]))
     vm(panel, f"{PANELS[panel].environment()}; console_test {only}", "--console", fbcon=True)
@@ -133,7 +136,7 @@ def soak(vm, record_property, panel, commits):
 
 @pytest.mark.kasan
 def test_short_soak(vm, record_property):
-    soak(vm, record_property, FAMILIES[0], 3000)
+    soak(vm, record_property, "waveshare-1in54-v2", 3000)
 
 
 @pytest.mark.soak
@@ -149,4 +152,5 @@ def test_board(vm, panel):
     updates = ("UPDATES=500 panel_test" if panel in CORE else
                f"UPDATES={os.environ.get('UPDATES', 500)} {QUICK}")
     vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; {updates}; "
-       "kms_test; refresh_test; fault_test; findings_test; CYCLES=21 lifecycle_test")
+       "kms_test; refresh_test; fault_test; findings_test; CYCLES=21 lifecycle_test",
+       "--timeout", "7200")

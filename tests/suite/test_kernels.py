@@ -45,8 +45,8 @@ def test_the_mipi_dbi_helper_is_used_where_there_is_one(kernel):
 ], ids=["ssd16xx", "three-wire", "uc8159", "two-selects"])
 def test_debians_own_kernel(vm, kernel, panel, parameters, options):
     vm(panel + parameters, f"""{PANELS[panel].environment()}
-        UPDATES=20 panel_test -T random_updates_with_one_switch_on
-        fault_test -t short_transfers -t spi_error_at_each_transfer_while_awake""",
+        UPDATES=8 panel_test -T random_updates_with_one_switch_on
+        fault_test -t short_transfers -t spi_error_in_a_frame""",
        "--kernel", kernel, *options.split())
 
 

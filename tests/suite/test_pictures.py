@@ -55,6 +55,13 @@ def test_demo_refuses_a_host_that_it_cannot_serve(tmp_path, system):
     ("ssd1677,source_offset=8,flip_y", "first_source=8,reversed_gates=1", (880, 528), "bw"),
     ("uc8179,inks=bwr", "colour=1", (648, 480), "bwr"),
     ("uc8159", "colour=0", (600, 448), "bw"),
+    ("uc8151,inks=bwy", "colour=2", (96, 252), "bwy"),
+    ("jd79686", "colour=0", (640, 384), "bw"),
+    *(pytest.param(f"{chip},inks={inks}", f"colour={len(inks) - 2}", size, inks,
+                   marks=pytest.mark.boards) for chip, size, inks in (
+        ("uc8171", (240, 500), "bwr"), ("uc8175", (64, 96), "bw"), ("uc8176", (320, 240), "bw"),
+        ("uc8253", (240, 360), "bw"), ("uc8276", (400, 200), "bwr"),
+        ("ek79652", (296, 128), "bwr"), ("ssd1685", (168, 300), "bwr"))),
 ], ids=lambda value: value.split(",")[0] if isinstance(value, str) else "")
 def test_unlisted_panel(vm, share, parameters, glass, size, inks):
     picture = noise(size, inks)
