@@ -171,7 +171,9 @@ TEST(the_border_takes_each_ink)
 
 static void change_mode(struct screen *screen)
 {
-	static const char *const modes[] = { "auto", "auto", "auto", "full", "fast", "grey", "grey" };
+	static const char *const modes[] = {
+		"auto", "auto", "auto", "full", "fast", "grey", "grey"
+	};
 	const char *mode = modes[random_below(ARRAY_SIZE(modes))];
 
 	if (!strcmp(mode, "auto") || panel_has(mode)) {

@@ -54,7 +54,7 @@ def test_the_sample_has_each_controller():
 def test_panel(vm, panel):
     updates = 250 if panel in FAMILIES[:1] else 60 if panel in CORE else 12
     # That chip takes a transfer for each byte, which is slow under QEMU.
-    tests = "panel_test -t inks_come_out_exactly" if PANELS[panel].controller == "ek79652" else QUICK
+    tests = "panel_test -t inks_come_out_exactly" if panel == "waveshare-2in7" else QUICK
     vm(panel, f"{PANELS[panel].environment()}; UPDATES={updates} {tests}")
 
 

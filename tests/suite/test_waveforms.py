@@ -49,7 +49,6 @@ def __init__(self, colour="black"):
               for name, table in INKY.items()) + "}\nsend(0x32, self._luts[self.lut], 400 // 8)\n"
 
 
-
 def groups(*phases):
     """An UltraChip's table with a group for each level and number of frames."""
     return b"".join(bytes([level << 6, frames, 0, 0, 0, 1]) for level, frames in phases)

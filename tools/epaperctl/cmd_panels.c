@@ -109,9 +109,10 @@ int cmd_panels(const struct options *options)
 	}
 	fputs(options->json ? "[" : "", stdout);
 	for (i = 0; (panel = epaper_panel_at(i)); i++) {
-		if (exact ? strcmp(panel->name, name) &&
-			    strcmp(panel->glass->controller->name, name) :
-			    !search_finds(panel, words))
+		bool named_so = !strcmp(panel->name, name) ||
+				!strcmp(panel->glass->controller->name, name);
+
+		if (exact ? !named_so : !search_finds(panel, words))
 			continue;
 		if (options->json) {
 			fputs(rows++ ? ",\n " : "", stdout);

@@ -147,6 +147,7 @@ void kms_show(const struct device *device, const struct picture *picture)
 {
 	int fd = open_as_master(device);
 	u32 framebuffer;
+	bool for_once;
 
 	if (fd < 0)
 		errx(EXIT_FAILURE,
@@ -154,8 +155,8 @@ void kms_show(const struct device *device, const struct picture *picture)
 		     device->name, device->card, device_holder_advice(device));
 
 	framebuffer = make_framebuffer(fd, picture);
-	if (!(picture->inks == EPAPER_GREYS ? set_mode_in_grey(device, fd, framebuffer) :
-					      set_mode(fd, framebuffer)))
+	for_once = picture->inks == EPAPER_GREYS && strcmp(device_get(device, "mode"), "grey");
+	if (!(for_once ? set_mode_in_grey(device, fd, framebuffer) : set_mode(fd, framebuffer)))
 		err(EXIT_FAILURE, "%s: cannot set the mode", device->name);
 	close(fd);
 }

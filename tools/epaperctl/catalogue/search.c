@@ -128,7 +128,8 @@ static bool has_part(const struct epaper_panel *panel, const char *word)
 	int i;
 
 	for (i = 0; (part = epaper_panel_at(i)); i++)
-		if (is_part(part) && (is_part(panel) ? part == panel : part->glass == panel->glass) &&
+		if (is_part(part) &&
+		    (is_part(panel) ? part == panel : part->glass == panel->glass) &&
 		    (is_number(word, part->name) || is_number(word, cable_of(part))))
 			return true;
 	return false;

@@ -38,13 +38,13 @@ static u32 area_ink(const struct layout *layout, const struct area *area)
 		return ground->ink;
 	if (area->stroke)
 		return stroke_ink(area->colour, ground->colour, ground->ink, inks);
-	if (meant == NO_INK && has_text(area) && inks == EPAPER_GREYS)
-		return grey_of(CLAMP((luma_of(area->colour) + 42) / 85,
-				     2 * (area->lighter <= area->darker),
-				     1 + 2 * (area->lighter <= area->darker)));
-	if (meant == NO_INK && has_text(area))
+	if (meant != NO_INK || !has_text(area))
+		return meant;
+	if (inks != EPAPER_GREYS)
 		return area->lighter > area->darker ? EPAPER_RGB_BLACK : EPAPER_RGB_WHITE;
-	return meant;
+	if (area->lighter > area->darker)
+		return MIN(nearest_grey(area->colour), EPAPER_RGB_DARK);
+	return MAX(nearest_grey(area->colour), EPAPER_RGB_LIGHT);
 }
 
 static int larger_first(const void *a, const void *b)
@@ -177,9 +177,10 @@ static u32 mark_pixel(const struct layout *layout, int x, int y)
 			}
 		}
 	}
-	if (picture->inks == EPAPER_GREYS && ground->ink != NO_INK && peak >= FAINT)
-		return blend(ground->ink, stroke_ink(text, ground->colour, ground->ink, EPAPER_GREYS),
-			     own, peak);
+	if (picture->inks == EPAPER_GREYS && ground->ink != NO_INK && peak >= FAINT) {
+		text = stroke_ink(text, ground->colour, ground->ink, EPAPER_GREYS);
+		return blend(ground->ink, text, own, peak);
+	}
 	if (own >= FAINT && (2 * own >= peak || is_ridge(layout, ground, x, y, peak * 2 / 5)))
 		return stroke_ink(text, ground->colour, ground->ink, picture->inks);
 	return fill(layout, ground, x, y);

@@ -24,7 +24,8 @@ static void fill_slot(u8 *lut, const struct epaper_glass *glass, int slot,
 	const u8 *groups = table->bytes + (first ? options : 0);
 
 	if ((options && (slot != EPAPER_UC_VCOM || options != OPTION_BYTES)) ||
-	    count > EPAPER_UC_SLOT_SIZE || (count > room && memchr_inv(groups + room, 0, count - room)))
+	    count > EPAPER_UC_SLOT_SIZE ||
+	    (count > room && memchr_inv(groups + room, 0, count - room)))
 		errx(EXIT_FAILURE,
 		     "%s: the table for 0x%02x has %zu bytes, but takes up to %zu in groups of 6; check the paste and --panel",
 		     path, FIRST_OPCODE + slot, table->count, room);

@@ -175,7 +175,8 @@ void epaper_chip_abort(struct epaper_chip *chip)
 /* What a refresh needs in the RAMs, if only its windows are to be written */
 static enum epaper_ram epaper_chip_ram_for(const struct epaper_chip *chip, enum epaper_action kind)
 {
-	return kind != EPAPER_PARTIAL && chip->link.glass->inks ? EPAPER_RAM_INKS : EPAPER_RAM_SHOWN;
+	return kind == EPAPER_PARTIAL || !chip->link.glass->inks ? EPAPER_RAM_SHOWN :
+								   EPAPER_RAM_INKS;
 }
 
 static enum epaper_ram epaper_chip_ram_after(const struct epaper_chip *chip,

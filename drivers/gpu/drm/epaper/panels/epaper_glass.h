@@ -183,7 +183,8 @@ struct epaper_glass {
 	u16 wear_interval;
 	const char *twin;
 	const struct epaper_recipe *recipe;
-	const struct epaper_step *setup, *host_setup, *powered, *after, *setup_for[EPAPER_REFRESH_KINDS];
+	const struct epaper_step *setup, *host_setup, *powered, *after;
+	const struct epaper_step *setup_for[EPAPER_REFRESH_KINDS];
 };
 
 #define EPAPER_GLASS(_controller, _inks, _width, _height, _width_mm, _height_mm) \

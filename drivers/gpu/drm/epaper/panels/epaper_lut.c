@@ -106,17 +106,17 @@ unsigned int epaper_lut_slot_groups(const struct epaper_glass *glass, enum epape
 static enum epaper_uc_slot epaper_slot_of(const struct epaper_glass *glass, bool partial,
 					  unsigned int table)
 {
+	static const u8 of_two[] = { EPAPER_UC_KK, EPAPER_UC_KW, EPAPER_UC_WK, EPAPER_UC_WW };
+	static const u8 of_three[] = { EPAPER_UC_KK, EPAPER_UC_WK, EPAPER_UC_KW, EPAPER_UC_KW };
+
 	if (table == EPAPER_LUT_VCOM)
 		return EPAPER_UC_VCOM;
-	if (glass->inks)
-		return table > 1 ? EPAPER_UC_KW : table ? EPAPER_UC_WK : EPAPER_UC_KK;
-	/* This one has a table to white and one to black, and may leave unchanged pixels. */
-	if (glass->controller->lut_format == EPAPER_LUT_UC8175 &&
-	    (!partial || table == 1 || table == 2))
-		return table & 1 ? EPAPER_UC_WK : EPAPER_UC_KK;
-	if (glass->controller->lut_format == EPAPER_LUT_UC8175)
+	if (glass->controller->lut_format != EPAPER_LUT_UC8175)
+		return glass->inks ? of_three[table] : of_two[table];
+	/* This one has a table to white and one to black. Unchanged pixels may get an empty one. */
+	if (partial && (table == 0 || table == 3))
 		return EPAPER_UC_WW;
-	return (const u8 []){ EPAPER_UC_KK, EPAPER_UC_KW, EPAPER_UC_WK, EPAPER_UC_WW }[table];
+	return of_three[table & 1];
 }
 
 static void epaper_decode_uc8151(const struct epaper_glass *glass,

@@ -24,7 +24,8 @@
 enum epaper_uc_slot { EPAPER_UC_VCOM, EPAPER_UC_WW, EPAPER_UC_KW, EPAPER_UC_WK, EPAPER_UC_KK };
 
 /* Which table gives each of four greys */
-#define EPAPER_TONES(white, light, dark, black)	((white) << 6 | (light) << 4 | (dark) << 2 | (black))
+#define EPAPER_TONES(white, light, dark, black) \
+	((white) << 6 | (light) << 4 | (dark) << 2 | (black))
 
 enum epaper_level { EPAPER_HOLD, EPAPER_VSH1, EPAPER_VSL, EPAPER_VSH2 };
 

@@ -202,8 +202,8 @@ static bool epaper_waveform_suits(const struct epaper_waveform *waveform, unsign
 	    epaper_lut_overflows(glass, waveform->lut))
 		return epaper_refuse(why, "waveform %u uses reserved fields", number);
 	if (grey && !epaper_takes_greys(glass))
-		return epaper_refuse(why, "waveform %u is grey, but %s", number,
-				     epaper_why_no_greys(glass));
+		return epaper_refuse(why, "waveform %u is grey, which the panel cannot use: %s",
+				     number, epaper_why_no_greys(glass));
 	if (grey && !epaper_tones_differ(waveform->tones))
 		return epaper_refuse(why, "waveform %u gives one table two tones", number);
 	if (partial && glass->inks)
@@ -295,6 +295,6 @@ const char *epaper_why_no_greys(const struct epaper_glass *glass)
 	if (glass->inks)
 		return "only black and white glass can show greys";
 	if (epaper_takes_greys(glass))
-		return "the panel holds no grey waveform; convert its maker's with epaperctl waveform --grey";
-	return "the panel holds no grey waveform, and its controller can be given none";
+		return "it holds no grey waveform; convert its maker's with epaperctl waveform --grey";
+	return "it holds no grey waveform, and its controller can be given none";
 }

@@ -70,7 +70,7 @@ bool epaper_rows_have_simd(void);
 void epaper_rows_from_xrgb8888(const struct epaper_rows *rows, bool simd);
 void epaper_rows_from_r1(const struct epaper_rows *rows, unsigned int skip);
 
-/* Converts row @row from pixel @x on, which is a multiple of 8, to greys or to four inks or more. */
+/* Converts row @row from pixel @x on, which is a multiple of 8, to greys, or four inks or more. */
 void epaper_row_colour(const struct epaper_rows *rows, unsigned int row, unsigned int x);
 
 /* Converts the whole bytes of each row. Call it only inside a kernel NEON section. */

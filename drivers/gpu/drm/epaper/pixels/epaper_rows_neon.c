@@ -235,8 +235,10 @@ static __always_inline void epaper_convert(const struct epaper_rows rows, enum e
 
 	epaper_set_thresholds(&k, vdup_n_u8(EPAPER_THRESHOLD));
 	for (y = rows.y; y < rows.y + rows.count; y++) {
-		if (dither)
-			epaper_set_thresholds(&k, vld1_u8(&epaper_dither_matrix[y & 7][rows.x & 7]));
+		if (dither) {
+			eight = vld1_u8(&epaper_dither_matrix[y & 7][rows.x & 7]);
+			epaper_set_thresholds(&k, eight);
+		}
 		epaper_row(source, rows.width / 8, out, &k, inks, dither);
 		source += rows.pitch;
 		out[0] += rows.stride;

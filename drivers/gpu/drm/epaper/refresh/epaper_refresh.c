@@ -123,10 +123,10 @@ static struct epaper_decision epaper_refresh_decide(struct epaper_refresh *refre
 static bool epaper_refresh_take(struct epaper_refresh *refresh, struct epaper_update *update)
 {
 	struct epaper_canvas *canvas = &refresh->canvas;
+	bool is_grey = canvas->wanted.inks == EPAPER_GREYS;
 	bool partial = update->kind == EPAPER_PARTIAL;
 
-	if ((canvas->wanted.inks == EPAPER_GREYS) != refresh->facts.is_grey ||
-	    (partial && !epaper_canvas_keeps_colours(canvas))) {
+	if (is_grey != refresh->facts.is_grey || (partial && !epaper_canvas_keeps_colours(canvas))) {
 		refresh->facts.forced |= update->from_reset;
 		return false;
 	}

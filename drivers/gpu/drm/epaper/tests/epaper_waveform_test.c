@@ -180,10 +180,12 @@ static void epaper_test_ultrachip_files(struct kunit *test)
 		u8 value;
 		const char *reason;
 	} cases[] = {
-		{ "gdew042t2", AT(drive.vsh1), 0x2b }, { "gdew042t2", AT(drive.vsh1), 0x2c, "VSH1" },
+		{ "gdew042t2", AT(drive.vsh1), 0x2b },
+		{ "gdew042t2", AT(drive.vsh1), 0x2c, "VSH1" },
 		{ "gdew075t7", AT(drive.vsl), 0x3f }, { "gdew075t7", AT(drive.vsl), 0x40, "VSL" },
 		{ "gdew075t7", AT(drive.vgh), 0x17 }, { "gdew042t2", AT(drive.vgh), 0x04, "VGH" },
-		{ "gdew075t7", AT(drive.vcom), 0x4e }, { "gdew042t2", AT(drive.vcom), 0x3b, "VCOM" },
+		{ "gdew075t7", AT(drive.vcom), 0x4e },
+		{ "gdew042t2", AT(drive.vcom), 0x3b, "VCOM" },
 		{ "gdew042t2", AT(drive.pace), 0x38, "rate" },
 		{ "gdew075t7", AT(drive.pace), 0x10, "rate" },
 		{ "gdew075z08", AT(lut[282]), 1 }, { "gdew075t7", AT(lut[282]), 1, "reserved" },
@@ -224,13 +226,14 @@ static void epaper_test_panels_fit_their_controllers(struct kunit *test)
 
 	for (i = 0; (panel = epaper_panel_at(i)); i++) {
 		const struct epaper_glass *glass = panel->glass;
+		int chips = 1 + (glass->two_selects || glass->cascade);
 
 		/* SPI cuts the id that it loads the module by to 31 characters. */
 		KUNIT_EXPECT_LE(test, strlen(strchr(panel->compatible, ',') + 1), 31);
 		if (glass->controller->family == EPAPER_COLOUR)
 			continue;
 		KUNIT_EXPECT_LE(test, glass->source_offset + glass->width,
-				glass->controller->sources << (glass->two_selects || glass->cascade));
+				glass->controller->sources * chips);
 		KUNIT_EXPECT_LE(test, epaper_glass_gates(glass), glass->controller->gates);
 		KUNIT_EXPECT_EQ(test, glass->source_offset % 8, 0);
 		if (glass->controller->family != EPAPER_SSD16XX)
