@@ -33,7 +33,7 @@
 #define PIXELS_SIZE	(4 * BIG_WIDTH * BIG_HEIGHT)
 #define DEVRES_HEADER	128
 /* More than struct epaper_chip, which is private, takes with that header */
-#define CHIP_SIZE	SZ_2K
+#define CHIP_SIZE	SZ_1K
 
 static char results[SZ_32K];
 static struct debugfs_blob_wrapper blob = { results };

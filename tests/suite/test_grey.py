@@ -44,6 +44,12 @@ def test_text_keeps_its_smooth_edges_on_a_solid_ground(preview, ground, pen, sol
     assert (WHITE if pen == "white" else BLACK) in colours(shown)
 
 
+def test_text_in_a_pure_grey_gets_no_darker_outline(preview):
+    picture = Image.new("RGB", SIZE, WHITE)
+    ImageDraw.Draw(picture).text((6, 6), "Caption", LIGHT, ImageFont.truetype("DejaVuSans.ttf", 26))
+    assert set(colours(preview(PANEL, picture, "--grey"))) == {WHITE, LIGHT}
+
+
 def test_greys_as_seen_lie_between_the_users_inks(preview, tmp_path):
     (tmp_path / "inks").write_text("black #000000\nwhite #969696\n")
     shown = preview(PANEL, noise(SIZE, "grey"), "--gray", "--as-seen", "--inks", tmp_path / "inks")

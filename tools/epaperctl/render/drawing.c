@@ -178,7 +178,8 @@ static u32 mark_pixel(const struct layout *layout, int x, int y)
 		}
 	}
 	if (picture->inks == EPAPER_GREYS && ground->ink != NO_INK && peak >= FAINT) {
-		text = stroke_ink(text, ground->colour, ground->ink, EPAPER_GREYS);
+		if (!is_pure(EPAPER_GREYS, text) || text == ground->ink)
+			text = stroke_ink(text, ground->colour, ground->ink, EPAPER_GREYS);
 		return blend(ground->ink, text, own, peak);
 	}
 	if (own >= FAINT && (2 * own >= peak || is_ridge(layout, ground, x, y, peak * 2 / 5)))

@@ -28,7 +28,7 @@ enum epaper_ram {
  * @link: The panel and its bus
  * @ops: Its command set
  * @file: The user's waveforms, or NULL
- * @generated: Built-in waveforms, by kind
+ * @generated: The built-in waveform that it last ran
  * @wired: All the wires have been proved, and nothing has gone wrong since
  * @programmed: The chip is awake and its registers are set
  * @ram: What its RAMs hold
@@ -38,7 +38,7 @@ struct epaper_chip {
 	struct epaper_link link;
 	const struct epaper_ops *ops;
 	const struct epaper_file *file;
-	struct epaper_waveform generated[EPAPER_WAVEFORM_KINDS];
+	struct epaper_waveform generated;
 	bool wired, programmed;
 	enum epaper_ram ram;
 	const struct epaper_waveform *waveform;
@@ -55,7 +55,6 @@ struct epaper_chip *epaper_chip_create(struct spi_device *spi, const struct epap
 		[EPAPER_COLOUR] = &epaper_colour_ops,
 	};
 	struct epaper_chip *chip = devm_kzalloc(&spi->dev, sizeof(*chip), GFP_KERNEL);
-	unsigned int kind;
 	int ret;
 
 	if (!chip)
@@ -63,8 +62,6 @@ struct epaper_chip *epaper_chip_create(struct spi_device *spi, const struct epap
 	chip->link.glass = glass;
 	chip->ops = ops[glass->controller->family];
 	chip->file = file;
-	for (kind = 0; kind < ARRAY_SIZE(chip->generated); kind++)
-		epaper_lut_generate(glass, kind, &chip->generated[kind]);
 	chip->link.bus.longest_ms = chip->ops->longest_ms ?: EPAPER_FULL_LIMIT_MS;
 	ret = epaper_bus_init(&chip->link.bus, spi, chip->ops->forbidden, glass);
 	return ret ? ERR_PTR(ret) : chip;
@@ -96,7 +93,7 @@ static enum epaper_waveform_kind epaper_waveform_kind_of(enum epaper_action acti
 	return action == EPAPER_PARTIAL ? EPAPER_WAVEFORM_PARTIAL : EPAPER_WAVEFORM_FULL;
 }
 
-/* Returns the waveform to upload, or NULL to use the panel's own. */
+/* Returns the waveform to upload, which may have yet to be generated; or NULL for the panel's own. */
 static const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chip,
 							  const struct epaper_update *update)
 {
@@ -109,7 +106,7 @@ static const struct epaper_waveform *epaper_chip_waveform(const struct epaper_ch
 		return own;
 	if (epaper_lut_generates(chip->link.glass, kind) &&
 	    (kind != EPAPER_WAVEFORM_FULL || update->built_in))
-		return &chip->generated[kind];
+		return &chip->generated;
 	return NULL;
 }
 
@@ -207,6 +204,8 @@ static bool epaper_chip_reusable(struct epaper_chip *chip, const struct epaper_u
 	if (chip->ram != epaper_chip_ram_for(chip, update->kind) ||
 	    (update->kind != EPAPER_PARTIAL && chip->ops->whole_frames))
 		return false;
+	if (chip->waveform && chip->waveform->kind != epaper_waveform_kind_of(update->kind))
+		return false;
 	waveform = epaper_chip_waveform(chip, update);
 	if (chip->link.partial)
 		return update->kind == EPAPER_PARTIAL && waveform == chip->waveform;
@@ -258,7 +257,7 @@ static void epaper_chip_display(struct epaper_chip *chip, const struct epaper_up
 	*outcome = (struct epaper_outcome){
 		.kind = update->kind,
 		.waveform = waveform,
-		.from_file = waveform && waveform != &chip->generated[waveform->kind],
+		.from_file = waveform && waveform != &chip->generated,
 		.at_once = link->bus.fault == EPAPER_FAULT_NO_WAVEFORM,
 		.ms = ms,
 	};
@@ -294,6 +293,9 @@ void epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_update *u
 	bool partial = update->kind == EPAPER_PARTIAL;
 	enum epaper_write purpose = partial ? EPAPER_WRITE_FOR_PARTIAL : EPAPER_WRITE_FOR_FULL;
 
+	if (waveform == &chip->generated)
+		epaper_lut_generate(chip->link.glass, epaper_waveform_kind_of(update->kind),
+				    &chip->generated);
 	if (update->kind == EPAPER_GREY) {
 		purpose = EPAPER_WRITE_FOR_GREY;
 		chip->link.tones = waveform ? waveform->tones : chip->ops->stored_tones;

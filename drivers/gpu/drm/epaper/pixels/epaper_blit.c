@@ -32,9 +32,10 @@ static unsigned int epaper_scratch_stride(unsigned int pixels)
 	return BITS_TO_LONGS(pixels) * sizeof(unsigned long);
 }
 
-size_t epaper_blit_scratch_size(unsigned int width, unsigned int height)
+size_t epaper_blit_scratch_size(unsigned int width, unsigned int height, enum epaper_inks inks)
 {
-	return EPAPER_MAX_PLANES * EPAPER_BAND * epaper_scratch_stride(max(width, height));
+	return epaper_ink_sets[inks].planes * EPAPER_BAND *
+	       epaper_scratch_stride(max(width, height));
 }
 
 /* @rotation is how far the panel is mounted anticlockwise, as in panel-common.yaml. */

@@ -41,7 +41,7 @@ struct epaper_clip {
 	int x1, y1, x2, y2;
 };
 
-size_t epaper_blit_scratch_size(unsigned int width, unsigned int height);
+size_t epaper_blit_scratch_size(unsigned int width, unsigned int height, enum epaper_inks inks);
 void epaper_blit_init(struct epaper_blit *blit, enum epaper_inks inks, unsigned int rotation,
 		      void *scratch);
 struct epaper_area epaper_blit(const struct epaper_blit *blit, struct epaper_frame *frame,

@@ -8,9 +8,10 @@
 /* @greys makes room for those. */
 size_t epaper_canvas_size(const struct epaper_glass *glass, bool greys)
 {
-	return epaper_blit_scratch_size(glass->width, glass->height) +
-	       3 * epaper_frame_size(glass->width, glass->height,
-				     greys ? EPAPER_GREYS : glass->inks);
+	enum epaper_inks most = greys ? EPAPER_GREYS : glass->inks;
+
+	return epaper_blit_scratch_size(glass->width, glass->height, most) +
+	       3 * epaper_frame_size(glass->width, glass->height, most);
 }
 
 /* @memory is epaper_canvas_size() bytes of zeroes. */
@@ -20,7 +21,7 @@ void epaper_canvas_init(struct epaper_canvas *canvas, const struct epaper_glass 
 	struct epaper_frame *const frames[] = { &canvas->drawn, &canvas->wanted, &canvas->sent };
 	enum epaper_inks most = greys ? EPAPER_GREYS : glass->inks;
 	unsigned int width = glass->width, height = glass->height, i;
-	u8 *planes = memory + epaper_blit_scratch_size(width, height);
+	u8 *planes = memory + epaper_blit_scratch_size(width, height, most);
 
 	*canvas = (struct epaper_canvas){ .inks = glass->inks };
 	epaper_blit_init(&canvas->blit, glass->inks, rotation, memory);

@@ -167,8 +167,8 @@ static void random_blit(struct kunit *test, struct rnd_state *random, bool simd,
 	prandom_bytes_state(random, pixels, source_size);
 	source.rows = pixels + offset;
 
-	epaper_blit_init(&blit, epaper_test_below(random, EPAPER_INK_SETS), 0,
-			 epaper_test_alloc(test, epaper_blit_scratch_size(width, height)));
+	epaper_blit_init(&blit, epaper_test_below(random, EPAPER_INK_SETS), 0, NULL);
+	blit.scratch = epaper_test_alloc(test, epaper_blit_scratch_size(width, height, blit.inks));
 	blit.transpose = flags & BIT(0);
 	blit.flip_x = flags & BIT(1);
 	blit.flip_y = flags & BIT(2);
