@@ -135,3 +135,13 @@ def test_shapes_in_pure_inks_are_exact(preview, panel):
         box = (x, y, x + generator.randrange(90), y + generator.randrange(60))
         generator.choice([draw.rectangle, draw.ellipse, draw.line])(box, generator.choice(inks))
     assert wrong_pixels(preview(panel, picture), picture) == 0
+
+
+def test_bold_letters_that_were_scaled_down_before_stay_solid(preview):
+    picture = Image.new("RGB", (800, 600), "white")
+    ImageDraw.Draw(picture).text((30, 30), "Oil 88%", "#e8a020",
+                                 ImageFont.truetype("DejaVuSans-Bold.ttf", 72))
+    picture = picture.resize((400, 300), Image.LANCZOS)
+    inside = picture.getchannel("B").point(lambda blue: 255 * (blue < 64))
+    shown = preview("waveshare-4in2-v2", picture).convert("L")
+    assert shown.histogram(inside)[255] == 0 < shown.histogram(inside)[0]

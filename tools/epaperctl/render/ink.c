@@ -57,10 +57,6 @@ u32 stroke_ink(u32 rgb, u32 ground, u32 ground_ink, enum epaper_inks inks)
 	bool black = ground_ink == EPAPER_RGB_BLACK;
 	u32 meant = meant_ink(rgb, inks);
 
-	/* Text that is set back stays so, as long as two steps part it from its ground. */
-	if (inks == EPAPER_GREYS && (light || black) &&
-	    nearest_grey(rgb) == (light ? EPAPER_RGB_DARK : EPAPER_RGB_LIGHT))
-		return nearest_grey(rgb);
 	if (ground_ink == EPAPER_RGB_DARK || ground_ink == EPAPER_RGB_LIGHT)
 		return ground_ink == EPAPER_RGB_DARK ? EPAPER_RGB_WHITE : EPAPER_RGB_BLACK;
 	/* Yellow is as light as the glass's white, and other colours nearly as dark as black. */

@@ -6,6 +6,8 @@
 #include "layout.h"
 
 #define UNREACHED	0xfe
+/* Bold letters whose holes are too small to be areas are this thick, and no photographs. */
+#define DEEP		(2 * THIN)
 
 /* Returns the owner of a neighbour at @distance, the largest if there are several, or 0. */
 static u32 neighbour_at(const struct layout *layout, int x, int y, int distance)
@@ -52,6 +54,16 @@ static bool reach_from_area(struct layout *layout, int x, int y, int round)
 	return true;
 }
 
+static bool reach_from_depth(struct layout *layout, int x, int y, int round)
+{
+	u8 *distance = &layout->distance[pixel_at(layout->picture, x, y)];
+
+	if (*distance <= THIN || *distance == PHOTO)
+		return false;
+	*distance = PHOTO;
+	return true;
+}
+
 /* It takes marks only where they were its own rim, and further on what passed for ringing. */
 static bool reach_from_photo(struct layout *layout, int x, int y, int round)
 {
@@ -79,11 +91,17 @@ static void find_photographs(struct layout *layout)
 				 !owner[MAX(i - width, 0)] || !owner[MIN(i + width, count - 1)]))
 			g_array_append_val(front, i);
 	}
-	for (round = 1; round <= THIN + 1; round++)
+	for (round = 1; round <= DEEP + 1; round++)
 		advance(layout, front, round, reach_from_area);
 	for (i = 0; i < count; i++)
-		if (layout->distance[i] > THIN)
+		if (layout->distance[i] > DEEP)
 			layout->distance[i] = PHOTO;
+	while (front->len)
+		advance(layout, front, 0, reach_from_depth);
+
+	for (i = 0; i < count; i++)
+		if (layout->distance[i] == PHOTO && owner[i])
+			g_array_append_val(front, i);
 	for (round = 0; round <= THIN + 1 + RINGING; round++)
 		advance(layout, front, round, reach_from_photo);
 	g_array_unref(front);

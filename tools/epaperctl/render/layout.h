@@ -8,7 +8,7 @@
 #define SAME_COLOUR	12
 /* Less than this is not meant to be read. */
 #define FAINT		20
-/* A mark is at most this far from an area. What is further is a photograph. */
+/* A mark is at most this far from an area. What goes on much further is a photograph. */
 #define THIN		5
 /* How far the ringing of JPEG reaches */
 #define RINGING		8
