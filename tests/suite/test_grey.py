@@ -44,10 +44,15 @@ def test_text_keeps_its_smooth_edges_on_a_solid_ground(preview, ground, pen, sol
     assert (WHITE if pen == "white" else BLACK) in colours(shown)
 
 
-def test_text_in_a_pure_grey_gets_no_darker_outline(preview):
+def test_small_grey_text_is_black_throughout_and_a_pure_line_stays(preview):
     picture = Image.new("RGB", SIZE, WHITE)
-    ImageDraw.Draw(picture).text((6, 6), "Caption", LIGHT, ImageFont.truetype("DejaVuSans.ttf", 26))
-    assert set(colours(preview(PANEL, picture, "--grey"))) == {WHITE, LIGHT}
+    picture.paste(LIGHT, (10, 200, 110, 201))
+    for y, letter in enumerate("Caption"):
+        ImageDraw.Draw(picture).text((6, 24 * y), letter, LIGHT,
+                                     ImageFont.truetype("DejaVuSans.ttf", 12 + y))
+    shown = preview(PANEL, picture, "--grey")
+    assert all(BLACK in colours(shown.crop((0, 24 * y, 122, 24 * y + 24))) for y in range(7))
+    assert set(colours(shown.crop((0, 190, 122, 250)))) == {WHITE, LIGHT}
 
 
 def test_greys_as_seen_lie_between_the_users_inks(preview, tmp_path):

@@ -149,6 +149,32 @@ static bool is_ridge(const struct layout *layout, const struct area *ground, int
 	return false;
 }
 
+/* Returns the pixel near a mark that stands out most, and tells whether all there are pure inks. */
+static int find_peak(const struct layout *layout, const struct area *ground, int x, int y,
+		     bool *all_pure)
+{
+	const struct picture *picture = layout->picture;
+	int best = pixel_at(picture, x, y), peak = contrast(picture->pixels[best], ground->colour);
+	int i, j;
+
+	for (j = y - REACH_Y; j <= y + REACH_Y; j++) {
+		for (i = x - REACH_X; i <= x + REACH_X; i++) {
+			int other = contrast_at(layout, ground, i, j);
+
+			/* A large letter has an ink already, which its edge has to share. */
+			if (other > peak || (other && other == peak &&
+					     !layout->distance[pixel_at(picture, i, j)])) {
+				peak = other;
+				best = pixel_at(picture, i, j);
+			}
+			if (other && *all_pure)
+				*all_pure = is_pure(picture->inks,
+						    picture->pixels[pixel_at(picture, i, j)]);
+		}
+	}
+	return best;
+}
+
 /* With greys, the edge of a letter keeps the share of it that the pixel has. */
 static u32 blend(u32 ground, u32 stroke, int own, int peak)
 {
@@ -161,29 +187,27 @@ static u32 mark_pixel(const struct layout *layout, int x, int y)
 {
 	const struct picture *picture = layout->picture;
 	const struct area *ground = ground_of(layout, pixel_at(picture, x, y));
-	u32 rgb = picture->pixels[pixel_at(picture, x, y)], text = rgb;
-	int own = contrast(rgb, ground->colour), peak = own, i, j;
+	u32 rgb = picture->pixels[pixel_at(picture, x, y)], ink;
+	int own = contrast(rgb, ground->colour), peak, at;
+	bool stays = is_pure(picture->inks, rgb) && (is_pure(picture->inks, ground->colour) ||
+						     (rgb != ground->ink && own >= FAINT));
 
-	if (is_pure(picture->inks, rgb) &&
-	    (is_pure(picture->inks, ground->colour) || (rgb != ground->ink && own >= FAINT)))
+	/* In smooth text a pixel is a pure grey by chance. */
+	if (stays && rgb != EPAPER_RGB_DARK && rgb != EPAPER_RGB_LIGHT)
 		return rgb;
-	for (j = y - REACH_Y; j <= y + REACH_Y; j++) {
-		for (i = x - REACH_X; i <= x + REACH_X; i++) {
-			int other = contrast_at(layout, ground, i, j);
+	at = find_peak(layout, ground, x, y, &stays);
+	if (stays)
+		return rgb;
+	peak = contrast(picture->pixels[at], ground->colour);
+	ink = stroke_ink(picture->pixels[at], ground->colour, ground->ink, picture->inks);
 
-			if (other > peak) {
-				peak = other;
-				text = picture->pixels[pixel_at(picture, i, j)];
-			}
-		}
-	}
 	if (picture->inks == EPAPER_GREYS && ground->ink != NO_INK && peak >= FAINT) {
-		if (!is_pure(EPAPER_GREYS, text) || text == ground->ink)
-			text = stroke_ink(text, ground->colour, ground->ink, EPAPER_GREYS);
-		return blend(ground->ink, text, own, peak);
+		if (!layout->distance[at] && area_at(layout, layout->owner[at])->ink != NO_INK)
+			ink = area_at(layout, layout->owner[at])->ink;
+		return blend(ground->ink, ink, own, peak);
 	}
 	if (own >= FAINT && (2 * own >= peak || is_ridge(layout, ground, x, y, peak * 2 / 5)))
-		return stroke_ink(text, ground->colour, ground->ink, picture->inks);
+		return ink;
 	return fill(layout, ground, x, y);
 }
 
