@@ -93,7 +93,7 @@ static enum epaper_waveform_kind epaper_waveform_kind_of(enum epaper_action acti
 	return action == EPAPER_PARTIAL ? EPAPER_WAVEFORM_PARTIAL : EPAPER_WAVEFORM_FULL;
 }
 
-/* Returns the waveform to upload, which may have yet to be generated; or NULL for the panel's own. */
+/* Returns the waveform to upload, perhaps yet to be generated; or NULL for the panel's own. */
 static const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chip,
 							  const struct epaper_update *update)
 {

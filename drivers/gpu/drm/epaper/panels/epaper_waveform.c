@@ -295,6 +295,6 @@ const char *epaper_why_no_greys(const struct epaper_glass *glass)
 	if (glass->inks)
 		return "only black and white glass can show greys";
 	if (epaper_takes_greys(glass))
-		return "it holds no grey waveform; convert its maker's with epaperctl waveform --grey";
+		return "no grey waveform; convert its maker's with epaperctl waveform --grey";
 	return "it holds no grey waveform, and its controller can be given none";
 }

@@ -126,7 +126,8 @@ static bool epaper_refresh_take(struct epaper_refresh *refresh, struct epaper_up
 	bool is_grey = canvas->wanted.inks == EPAPER_GREYS;
 	bool partial = update->kind == EPAPER_PARTIAL;
 
-	if (is_grey != refresh->facts.is_grey || (partial && !epaper_canvas_keeps_colours(canvas))) {
+	if (is_grey != refresh->facts.is_grey ||
+	    (partial && !epaper_canvas_keeps_colours(canvas))) {
 		refresh->facts.forced |= update->from_reset;
 		return false;
 	}
