@@ -30,7 +30,7 @@ TRY = 'try() { "$@" && echo "[0]" || echo "[$?]"; }'
     ("set state idle", 2, "can only be read"),
     ("console maybe", 2, "takes on, light or off"),
     ("clear --preview a.png -p nonesuch", 2, "a name from 'epaperctl panels'"),
-    ("clear --preview a.png -p Wavshare-2in13b", 2, "such as\n  waveshare-2in13b-v4\n"),
+    ("clear --preview a.png -p Wavshare-2in13b", 2, "near it are\n  waveshare-2in13b-v4\n"),
     (f"clear --preview a.png -p {QUICK},rotation=45", 2, "rotation is 0, 90"),
     (f"show --preview a.png -p {QUICK} --margin 76 a", 2, "leaves nothing of 152x152"),
     ("show --margin 1,2,3,4,5 a", 2, "--margin takes pixels"),

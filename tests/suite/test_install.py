@@ -218,8 +218,8 @@ def test_an_upgrade_keeps_the_role(pi, tmp_path, before, argument, after):
 
 
 @pytest.mark.parametrize("name, caution", [
-    ("waveshare-2in13-v2", "uploads a waveform for the ssd1675a"), ("uc8179", "voltages"),
-    ("waveshare-7in5-v2,rotation=90", "voltages"), ("waveshare-2in13-v4", None)])
+    ("waveshare-2in13-v2", "uploads a waveform for the ssd1675a"), ("uc8179", "its own glass"),
+    ("waveshare-7in5-v2,rotation=90", "its own glass"), ("waveshare-2in13-v4", None)])
 def test_a_name_that_is_risky_on_another_board_gets_a_caution(pi, name, caution):
     result = pi(name)
     assert result.returncode == 0
