@@ -79,6 +79,11 @@ def test_acep_whose_busy_outlasts_the_power_off(vm):
        "--emulate", "busy_after_off=1")
 
 
+def test_the_longest_partial_refresh_outlasts_a_dead_busy(vm):
+    panel = PANELS["waveshare-2in9b-v4"]
+    vm(panel.name, f"{panel.environment()}; fault_test -t busy_dies_before_a_partial_refresh")
+
+
 def test_faults_on_two_selects(vm):
     vm(TWO_SELECTS, f"""{PANELS[TWO_SELECTS].environment()}; test ! -e /dev/spidev0.1
         fault_test -t short_transfers; fault_test -t spi_error_in_a_frame

@@ -21,8 +21,8 @@
  */
 #define EPAPER_SHORTEST_FULL_MS		500U
 #define EPAPER_SHORTEST_PARTIAL_MS	130U
-/* Longer than any partial waveform that makers publish */
-#define EPAPER_BLIND_WAIT_MS		1200
+/* Twice the longest partial refresh, which is that of three-ink glass */
+#define EPAPER_BLIND_WAIT_MS		2800
 
 #define EPAPER_LATCH_MS			20	/* outlasts a soft reset */
 #define EPAPER_STEADY_MS		2	/* outlasts a glitch */
