@@ -6,10 +6,8 @@
  */
 
 #include <linux/debugfs.h>
-#include <linux/dma-mapping.h>
 #include <linux/iosys-map.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/prandom.h>
 #include <linux/vmalloc.h>
 
@@ -30,10 +28,19 @@
 /* Ten times the pixels */
 #define BIG_WIDTH	1200
 #define BIG_HEIGHT	1000
-#define PIXELS_SIZE	(4 * BIG_WIDTH * BIG_HEIGHT)
+/* The 13.3" colour panel */
+#define LARGEST_WIDTH	1200
+#define LARGEST_HEIGHT	1600
+#define PIXELS_SIZE	(4 * LARGEST_WIDTH * LARGEST_HEIGHT)
 #define DEVRES_HEADER	128
 /* More than struct epaper_chip, which is private, takes with that header */
 #define CHIP_SIZE	SZ_1K
+
+#if defined(CONFIG_ARM) && __LINUX_ARM_ARCH__ == 6
+#define PORTABLE	"armv6"
+#else
+#define PORTABLE	"portable"
+#endif
 
 static char results[SZ_32K];
 static struct debugfs_blob_wrapper blob = { results };
@@ -127,12 +134,28 @@ static void run_windows(void)
 
 static void run_nibbles(void)
 {
-	static const struct epaper_packing nibbles = { 4, { 0, 3, [3] = 4 } };
-	u8 row[WIDTH / 2];
+	static const struct epaper_packing nibbles = { 4, { 0, 1, 2, 3, 4, 5, 6 } };
+	static u8 row[LARGEST_WIDTH / 2];
 	int y;
 
-	for (y = 0; y < HEIGHT; y++)
-		epaper_pack_row(&canvas.drawn, y, &nibbles, row);
+	for (y = 0; y < canvas.sent.height; y++)
+		epaper_pack_row(&canvas.sent, 0, y, canvas.sent.stride, &nibbles, row);
+}
+
+static void commit_a_change(void)
+{
+	change_clip();
+	run_commit();
+}
+
+/* All that a refresh of colour glass does with pixels */
+static void run_refresh(void)
+{
+	struct epaper_windows windows;
+
+	epaper_canvas_changed(&canvas);
+	epaper_canvas_take(&canvas, &windows);
+	run_nibbles();
 }
 
 /* A canvas that shows a whole picture of @width by @height, as the client sees it */
@@ -147,8 +170,7 @@ static void set_up(int width, int height, enum epaper_inks inks, unsigned int ro
 	epaper_canvas_init(&canvas, &glass, false, rotation, memory);
 	source = (struct epaper_source){ .rows = (u8 *)pixels, .pitch = 4 * width };
 	clip = (struct epaper_clip){ 0, 0, width, height };
-	change_clip();
-	run_commit();
+	commit_a_change();
 }
 
 static void measure(const char *name, void (*prepare)(void), void (*run)(void), bool baseline)
@@ -158,7 +180,7 @@ static void measure(const char *name, void (*prepare)(void), void (*run)(void), 
 	report("%s %llu %llu ns\n", name, ours, baseline ? best_of(NULL, run_helper) : 0);
 }
 
-static void measure_conversions(bool simd)
+static void measure_conversions(void)
 {
 	static const struct {
 		const char *name;
@@ -184,11 +206,9 @@ static void measure_conversions(bool simd)
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		set_up(WIDTH, HEIGHT, cases[i].inks, cases[i].rotation);
-		if (simd && !canvas.blit.simd)
-			return;
-		canvas.blit.simd = simd;
 		canvas.blit.dither = cases[i].dither;
-		snprintf(name, sizeof(name), "%s-%s", simd ? "neon" : "portable", cases[i].name);
+		snprintf(name, sizeof(name), "%s-%s", canvas.blit.simd ? "neon" : PORTABLE,
+			 cases[i].name);
 		measure(name, NULL, run_blit, true);
 	}
 }
@@ -224,40 +244,35 @@ static void report_memory(void)
 
 static void measure_all(void)
 {
-	measure_conversions(true);
-	measure_conversions(false);
+	measure_conversions();
 
 	set_up(WIDTH, HEIGHT, EPAPER_BWR, 0);
 	measure("uc8159-nibbles", NULL, run_nibbles, false);
 	measure("compare-equal-frames", NULL, run_compare, false);
 	measure("windows-of-a-new-frame", NULL, run_windows, false);
-	source.packed = true;
+	source.format = EPAPER_R1;
 	measure("r1", NULL, run_blit, false);
+	source.format = EPAPER_RGB565;
+	measure("rgb565", NULL, run_blit, false);
 
 	measure_commits(WIDTH, HEIGHT, "commit-frame", "commit-glyph");
 	measure_commits(BIG_WIDTH, BIG_HEIGHT, "commit-frame-10x", "commit-glyph-10x");
+
+	set_up(LARGEST_HEIGHT, LARGEST_WIDTH, EPAPER_SIX_INKS, 90);
+	measure("commit-13in3e", change_clip, run_commit, true);
+	measure("refresh-13in3e", commit_a_change, run_refresh, false);
 	report_memory();
 }
 
 static int __init epaper_bench_init(void)
 {
-	struct platform_device *device;
-	dma_addr_t address;
-
-	device = platform_device_register_simple("epaper-bench", PLATFORM_DEVID_NONE, NULL, 0);
-	if (IS_ERR(device))
-		return PTR_ERR(device);
-	/* The same uncached memory as a client's buffer */
-	if (!dma_coerce_mask_and_coherent(&device->dev, DMA_BIT_MASK(32)))
-		pixels = dma_alloc_wc(&device->dev, PIXELS_SIZE, &address, GFP_KERNEL);
-	memory = vmalloc(PIXELS_SIZE / 4);
+	pixels = vmalloc(PIXELS_SIZE);
+	memory = vmalloc(PIXELS_SIZE / 2);
 	if (pixels && memory)
 		measure_all();
-
 	vfree(memory);
-	if (pixels)
-		dma_free_wc(&device->dev, PIXELS_SIZE, pixels, address);
-	platform_device_unregister(device);
+	vfree(pixels);
+
 	if (!blob.size)
 		return -ENOMEM;
 	file = debugfs_create_blob("epaper_bench", 0444, NULL, &blob);

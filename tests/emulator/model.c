@@ -113,7 +113,7 @@ static void move_ink(struct model *m, bool finished)
 {
 	bool changed = false;
 	int width = m->glass.width;
-	u8 luts[MODEL_MAX_WIDTH];
+	u8 *luts = m->luts;
 	int gate, x;
 
 	for (gate = 0; gate < m->glass.height; gate++) {

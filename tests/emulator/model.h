@@ -199,6 +199,7 @@ struct model {
 	};
 	u8 border;
 	u8 ink[MODEL_MAX_PIXELS];	/* by gate, then by source */
+	u8 luts[MODEL_MAX_WIDTH];	/* of one gate; too large for a 32-bit kernel's stack */
 };
 
 extern const char *const model_violation_names[VIOLATION_KINDS];

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The driver on other kernels and other architectures, and inside a kernel tree."""
 
+import re
 import shutil
 
 import pytest
@@ -26,6 +27,15 @@ def test_boots_and_shows_pictures(vm, kernel, panel):
         epaperctl testcard
         modprobe epaper_kunit; cat /sys/kernel/debug/kunit/*/results
         UPDATES=10 panel_test""", "--kernel", kernel, "--console", fbcon=True)
+
+
+def test_the_pi_zeros_instructions(vm):
+    guest = vm("waveshare-2in13b-v4,rotation=270", f"""
+        {PANELS["waveshare-2in13b-v4"].environment(270)}
+        modprobe kunit filter_glob=epaper_blit; modprobe epaper_kunit
+        cat /sys/kernel/debug/kunit/*/results
+        panel_test -t inks_come_out_exactly""", "--kernel", "6.12-armv6")
+    assert re.search(r"ok \d+ epaper_test_portable_path$", guest.output, re.M)
 
 
 @pytest.mark.parametrize("kernel", ["6.12-debug", "6.12-stock"])

@@ -55,7 +55,7 @@ static void epaper_draw_damage(struct epaper *epaper, struct epaper_canvas *canv
 			(size_t)y * fb->pitches[0],
 		.pitch = fb->pitches[0],
 		.x = x,
-		.packed = fb->format->format == DRM_FORMAT_R1,
+		.format = fb->format->format == DRM_FORMAT_R1 ? EPAPER_R1 : EPAPER_XRGB8888,
 	};
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;

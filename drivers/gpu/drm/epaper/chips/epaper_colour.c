@@ -70,15 +70,21 @@ static void colour_send_picture(struct epaper_link *link, const struct epaper_fr
 	const struct epaper_glass *glass = link->glass;
 	const struct epaper_packing *packing = &colour_packings[glass->inks];
 	unsigned int size = (glass->sent_width ?: glass->width) * packing->bits / 8, i, y;
+	unsigned int skip, first, count;
 	u8 row[COLOUR_MAX_ROW];
 
 	if (chips != EPAPER_BOTH_CHIPS)
 		size /= 2;
+	/* In the frame's bytes. The second chip's half may begin within one. */
+	skip = chips == EPAPER_SECOND_CHIP ? size : 0;
+	first = skip / packing->bits;
+	count = DIV_ROUND_UP(skip + size, packing->bits) - first;
+
 	epaper_bus_begin(&link->bus, COLOUR_WRITE_RAM);
 	for (i = 0; i < frame->height; i++) {
 		y = !glass->interleaved ? i : i % 2 ? frame->height - 1 - i / 2 : i / 2;
-		epaper_pack_row(frame, y, packing, row);
-		epaper_bus_put(&link->bus, row + (chips == EPAPER_SECOND_CHIP ? size : 0), size);
+		epaper_pack_row(frame, first, y, count, packing, row);
+		epaper_bus_put(&link->bus, row + skip % packing->bits, size);
 	}
 	epaper_bus_flush(&link->bus);
 }

@@ -38,7 +38,7 @@ static void uc8159_write(struct epaper_link *link, const struct epaper_frame *fr
 
 	epaper_bus_begin(&link->bus, UC81XX_WRITE_FIRST_RAM);
 	for (y = 0; y < frame->height; y++) {
-		epaper_pack_row(frame, y, &uc8159_nibbles, row);
+		epaper_pack_row(frame, 0, y, frame->stride, &uc8159_nibbles, row);
 		epaper_bus_put(&link->bus, row, 4 * frame->stride);
 	}
 	epaper_bus_flush(&link->bus);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Place a clip of a client's picture in a frame, in any of the eight
- * orientations. The source is read once and in order, eight rows at a time,
- * because it is usually uncached. Turning happens afterwards, on packed bits.
+ * orientations. The source is read once and in order, eight rows at a time.
+ * Turning happens afterwards, on packed bits.
  */
 
 #include <linux/bitops.h>
@@ -11,9 +11,7 @@
 #include <linux/string.h>
 
 #include "epaper_blit.h"
-#include "epaper_rows.h"
-
-#define EPAPER_BAND	8
+#include "epaper_bytes.h"
 
 /* One call of epaper_blit() */
 struct epaper_job {
@@ -61,6 +59,7 @@ static void epaper_convert(const struct epaper_job *job, unsigned int y, unsigne
 	const u8 *row = source->rows + (size_t)y * source->pitch;
 	unsigned int x = job->x, i;
 	struct epaper_rows rows = {
+		.format = source->format,
 		.pitch = source->pitch,
 		.x = x, .y = y, .width = job->width, .count = count, .stride = stride,
 		.inks = blit->inks,
@@ -70,12 +69,12 @@ static void epaper_convert(const struct epaper_job *job, unsigned int y, unsigne
 
 	for (i = 0; i < job->frame->planes; i++)
 		rows.plane[i] = planes[i] + at;
-	if (source->packed) {
+	if (source->format == EPAPER_R1) {
 		rows.source = row + (source->x + x) / 8;
 		epaper_rows_from_r1(&rows, (source->x + x) % 8);
 	} else {
-		rows.source = row + (source->x + x) * 4;
-		epaper_rows_from_xrgb8888(&rows, blit->simd);
+		rows.source = row + (source->x + x) * (source->format == EPAPER_RGB565 ? 2 : 4);
+		epaper_rows_from_rgb(&rows, blit->simd);
 	}
 }
 
@@ -98,31 +97,50 @@ static void epaper_blit_straight(const struct epaper_job *job, unsigned int y, u
 	epaper_convert(job, y, count, frame->plane, at, epaper_frame_step(job));
 }
 
-static void epaper_mirror_plane(const struct epaper_job *job, u8 *plane, const u8 *scratch,
-				unsigned int y, unsigned int count)
+/* Writes backwards from @end. */
+static void epaper_mirror_row(u8 *end, const u8 *from, unsigned int bytes)
 {
-	unsigned int bytes = job->area.x2 - job->area.x1, spare = -job->width & 7;
-	unsigned int row, i;
+	const u8 *last = from + bytes;
 
-	for (row = 0; row < count; row++, scratch += job->scratch_stride) {
-		u8 *to = plane + epaper_frame_row(job, y + row) * job->frame->stride + job->area.x2;
-		unsigned int bits = 0;
+	for (; last - from >= 4; from += 4) {
+		end -= 4;
+		epaper_store_word(end, bitrev32(epaper_load_word(from)));
+	}
+	for (; from < last; from++)
+		*--end = bitrev8(*from);
+}
 
-		/* Shift the padding to the source's start, which becomes the frame's end. */
-		for (i = 0; i < bytes; i++) {
-			bits = bits << 8 | scratch[i];
-			*--to = bitrev8((u8)(bits >> spare));
+/* Mirrors source columns that fill the frame's bytes before @column, or part of the last. */
+static void epaper_mirror(struct epaper_job job, unsigned int x, unsigned int width,
+			  unsigned int column, unsigned int y, unsigned int count)
+{
+	unsigned int at = epaper_frame_row(&job, y) * job.frame->stride + column, i, row;
+	int step = epaper_frame_step(&job);
+
+	job.x = x;
+	job.width = width;
+	epaper_convert(&job, y, count, job.scratch, 0, job.scratch_stride);
+	for (i = 0; i < job.frame->planes; i++) {
+		u8 *end = job.frame->plane[i] + at, *from = job.scratch[i];
+
+		for (row = 0; row < count; row++, from += job.scratch_stride, end += step) {
+			if (width < 8)
+				end[-1] = bitrev8(*from) << (8 - width);
+			else
+				epaper_mirror_row(end, from, width / 8);
 		}
 	}
 }
 
+/* The source's first pixels share the frame's last byte with the padding. */
 static void epaper_blit_mirrored(const struct epaper_job *job, unsigned int y, unsigned int count)
 {
-	unsigned int i;
+	unsigned int odd = job->width % 8;
 
-	epaper_convert(job, y, count, job->scratch, 0, job->scratch_stride);
-	for (i = 0; i < job->frame->planes; i++)
-		epaper_mirror_plane(job, job->frame->plane[i], job->scratch[i], y, count);
+	if (odd)
+		epaper_mirror(*job, job->x, odd, job->area.x2, y, count);
+	if (job->width > odd)
+		epaper_mirror(*job, job->x + odd, job->width - odd, job->area.x2 - !!odd, y, count);
 }
 
 static __always_inline void epaper_exchange(unsigned long *a, unsigned long *b,
@@ -170,10 +188,11 @@ static void epaper_transpose(unsigned long *rows, unsigned int words)
 
 static void epaper_turn_plane(const struct epaper_job *job, u8 *to, u8 *scratch)
 {
-	unsigned int stride = job->scratch_stride, left = job->width, i;
+	size_t stride = job->scratch_stride, left = job->width, i;
 	long step = epaper_frame_step(job);
 
 	epaper_transpose((unsigned long *)scratch, stride / sizeof(unsigned long));
+#pragma GCC unroll 2
 	for (; left >= 8; left -= 8, scratch++, to += 8 * step) {
 		to[0] = scratch[0];
 		to[step] = scratch[stride];

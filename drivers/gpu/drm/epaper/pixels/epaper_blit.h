@@ -4,6 +4,7 @@
 #define EPAPER_BLIT_H
 
 #include "epaper_frame.h"
+#include "epaper_rows.h"
 
 /**
  * struct epaper_blit - How a client's pixels become a frame
@@ -28,12 +29,12 @@ struct epaper_blit {
  * @rows: The start of the first visible row
  * @pitch: Bytes from one row to the next
  * @x: The first visible pixel of each row
- * @packed: DRM_FORMAT_R1 instead of DRM_FORMAT_XRGB8888
+ * @format: That of the pixels
  */
 struct epaper_source {
 	const u8 *rows;
 	unsigned int pitch, x;
-	bool packed;
+	enum epaper_format format;
 };
 
 /* Pixels x1 to x2 - 1 of rows y1 to y2 - 1, in the client's visible picture */

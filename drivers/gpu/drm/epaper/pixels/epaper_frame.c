@@ -5,6 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "epaper_bytes.h"
 #include "epaper_frame.h"
 
 /*
@@ -87,9 +88,14 @@ unsigned int epaper_frame_count_changes(const struct epaper_frame *a, const stru
 {
 	unsigned int count = 0, x, y;
 
-	for (y = within.y1; y < within.y2; y++)
-		for (x = y * a->stride + within.x1; x < y * a->stride + within.x2; x++)
-			count += hweight8(a->plane[0][x] ^ b->plane[0][x]);
+	for (y = within.y1; y < within.y2; y++) {
+		const u8 *one = a->plane[0] + y * a->stride, *other = b->plane[0] + y * a->stride;
+
+		for (x = within.x1; x + 4 <= within.x2; x += 4)
+			count += hweight32(epaper_load_word(one + x) ^ epaper_load_word(other + x));
+		for (; x < within.x2; x++)
+			count += hweight8(one[x] ^ other[x]);
+	}
 	return count;
 }
 
@@ -213,6 +219,18 @@ static bool epaper_windows_merge_one(struct epaper_windows *windows)
 	return false;
 }
 
+/* Returns the first byte of a row from @x on that is the same in both, or @end. */
+static unsigned int epaper_run_end(const struct epaper_frame *a, const struct epaper_frame *b,
+				   unsigned int y, unsigned int x, unsigned int end)
+{
+	const u8 *one = a->plane[0] + y * a->stride, *other = b->plane[0] + y * a->stride;
+
+	/* The first plane mostly tells. */
+	while (x < end && (one[x] != other[x] || epaper_byte_differs(a, b, y * a->stride + x)))
+		x++;
+	return x;
+}
+
 /* Covers the differences inside @within. The windows never cost more than one around all. */
 void epaper_frame_windows(const struct epaper_frame *a, const struct epaper_frame *b,
 			  struct epaper_area within, struct epaper_windows *windows)
@@ -227,8 +245,7 @@ void epaper_frame_windows(const struct epaper_frame *a, const struct epaper_fram
 			continue;
 		for (x = within.x1; x < within.x2; x++) {
 			start = x;
-			while (x < within.x2 && epaper_byte_differs(a, b, y * a->stride + x))
-				x++;
+			x = epaper_run_end(a, b, y, x, within.x2);
 			if (x > start)
 				epaper_windows_add(windows,
 						   (struct epaper_area){ start, y, x, y + 1 });

@@ -49,14 +49,14 @@ static __always_inline u32 epaper_spread(u32 byte, unsigned int bits)
 }
 
 static __always_inline void epaper_pack(const struct epaper_frame *frame, unsigned int at,
-					const u32 *terms, unsigned int planes, unsigned int bits,
-					u8 *out)
+					unsigned int count, const u32 *terms, unsigned int planes,
+					unsigned int bits, u8 *out)
 {
 	const u8 *first = frame->plane[0] + at, *second = frame->plane[planes > 1] + at;
 	const u8 *third = frame->plane[planes - 1] + at;
-	unsigned int x, stride = frame->stride;
+	unsigned int x;
 
-	for (x = 0; x < stride; x++, out += bits) {
+	for (x = 0; x < count; x++, out += bits) {
 		u32 a = epaper_spread(first[x], bits), b = epaper_spread(second[x], bits);
 		u32 c = epaper_spread(third[x], bits), word = a * terms[1];
 
@@ -73,19 +73,21 @@ static __always_inline void epaper_pack(const struct epaper_frame *frame, unsign
 }
 
 /**
- * epaper_pack_row - Pack one row
+ * epaper_pack_row - Pack a part of a row
  * @frame: The picture
+ * @x: The first byte
  * @y: The row
+ * @count: How many bytes
  * @packing: The chip's format
- * @out: Gets @packing's bits bytes for each byte of a plane's row
+ * @out: Gets @packing's bits bytes for each of those
  *
  * A chip's value is a sum of terms, one for each set of planes, that count where
  * all planes of the set are 1. So eight pixels take a few multiplications.
  */
-void epaper_pack_row(const struct epaper_frame *frame, unsigned int y,
-		     const struct epaper_packing *packing, u8 *out)
+void epaper_pack_row(const struct epaper_frame *frame, unsigned int x, unsigned int y,
+		     unsigned int count, const struct epaper_packing *packing, u8 *out)
 {
-	unsigned int at = y * frame->stride, plane, code;
+	unsigned int at = y * frame->stride + x, plane, code;
 	u32 terms[EPAPER_CODES];
 
 	for (code = 0; code < EPAPER_CODES; code++)
@@ -95,11 +97,11 @@ void epaper_pack_row(const struct epaper_frame *frame, unsigned int y,
 			terms[code] -= terms[code ^ plane];
 
 	if (packing->bits == 2)
-		epaper_pack(frame, at, terms, 2, 2, out);
+		epaper_pack(frame, at, count, terms, 2, 2, out);
 	else if (frame->planes == 1)
-		epaper_pack(frame, at, terms, 1, 4, out);
+		epaper_pack(frame, at, count, terms, 1, 4, out);
 	else if (frame->planes == 2)
-		epaper_pack(frame, at, terms, 2, 4, out);
+		epaper_pack(frame, at, count, terms, 2, 4, out);
 	else
-		epaper_pack(frame, at, terms, 3, 4, out);
+		epaper_pack(frame, at, count, terms, 3, 4, out);
 }

@@ -22,7 +22,7 @@ struct epaper_packing {
 
 const u8 *epaper_pack_bits(const struct epaper_frame *frame, unsigned int x, unsigned int y,
 			   unsigned int count, u8 ones, u8 *spare);
-void epaper_pack_row(const struct epaper_frame *frame, unsigned int y,
-		     const struct epaper_packing *packing, u8 *out);
+void epaper_pack_row(const struct epaper_frame *frame, unsigned int x, unsigned int y,
+		     unsigned int count, const struct epaper_packing *packing, u8 *out);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From pixels to bits in portable C, and the way into the NEON version. */
+/* Bring rows of any format and width to one of the two converters. */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -7,8 +7,9 @@
 #include "epaper_compat.h"
 #include "epaper_rows.h"
 
-/* Pixels are fetched in bursts: on uncached memory each load is a bus cycle. */
-#define EPAPER_BURST	96
+/* Pixels that are copied at a time, where a converter cannot take them as they are */
+#define EPAPER_PIECE	128
+static_assert(EPAPER_PIECE >= 8 * EPAPER_BAND);
 
 /* Bayer's matrix as 4 n + 2, so that 0 never reaches a threshold and 255 always does */
 const u8 epaper_dither_matrix[8][16] = {
@@ -22,94 +23,64 @@ const u8 epaper_dither_matrix[8][16] = {
 	{ 254, 126, 222, 94, 246, 118, 214, 86, 254, 126, 222, 94, 246, 118, 214, 86 },
 };
 
-/* What stays in registers along a row */
-struct epaper_weights {
-	u32 red_blue, green, green_mask;
-};
-
-/*
- * Shifts one pixel's bits into @white and @colour, each from the top of a word.
- * Two multiplications put luma in bits 31 to 24. Red and blue share one, as they
- * are far enough apart that blue's stray product cannot carry into the sum.
- */
-static __always_inline void epaper_pixel(u32 pixel, u32 threshold, struct epaper_weights weights,
-					 bool tinted, bool dither, u32 *white, u32 *colour)
+/* A channel's top bits are repeated below it, so that black and white stay what they are. */
+static void epaper_widen(__le32 *to, const u8 *from, unsigned int count)
 {
-	u32 luma = (pixel & 0xff00ff) * weights.red_blue + (pixel & 0xff00) * weights.green;
-	int red = (pixel >> 16) & 0xff, green = (pixel >> 8) & weights.green_mask;
-	int blue = pixel & 0xff;
+	const u8 *end = from + 2 * count;
 
-	if (tinted && dither) {
-		int tint = max(red - max(green, blue), 0);
+	for (; from < end; from += 2) {
+		u32 narrow = from[0] | from[1] << 8;
+		u32 rgb = (narrow & 0xf800) << 8 | (narrow & 0x07e0) << 5 | (narrow & 0x001f) << 3;
 
-		*colour = *colour << 1 | (threshold - 1 - tint) >> 31;
-		luma += tint * ((weights.green_mask ? 6 : 1) << 21);
-	} else if (tinted) {
-		u32 margin = threshold - 1 - red;
-
-		*colour = *colour << 1 | ((margin + green) & (margin + blue)) >> 31;
-	}
-	*white = *white << 1 | (dither ? threshold - 1 - (luma >> 24) : luma) >> 31;
-}
-
-static __always_inline void epaper_burst(const struct epaper_rows *rows, const __le32 *pixels,
-					 unsigned int bytes, const u8 *matrix, u8 *white_out,
-					 u8 *colour_out, bool tinted, bool dither)
-{
-	struct epaper_weights weights = {
-		2 << 5 | 1 << 21, 5 << 13, rows->inks == EPAPER_BWY ? 0 : 0xff
-	};
-	u32 invert = rows->invert ? 0xff : 0;
-	unsigned int i;
-
-	/* Constants would have the compiler replace each multiplication by shifts and adds. */
-	OPTIMIZER_HIDE_VAR(weights.red_blue);
-	OPTIMIZER_HIDE_VAR(weights.green);
-
-	for (i = 0; i < bytes; i++, pixels += 8) {
-		u32 white = 0, colour = 0;
-		unsigned int bit;
-
-#pragma GCC unroll 8
-		for (bit = 0; bit < 8; bit++)
-			epaper_pixel(le32_to_cpu(pixels[bit]),
-				     dither ? matrix[bit] : EPAPER_THRESHOLD, weights, tinted,
-				     dither,
-				     &white, &colour);
-
-		white_out[i] = (white ^ invert) | colour;
-		if (tinted)
-			colour_out[i] = colour;
+		*to++ = cpu_to_le32(rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300));
 	}
 }
 
-/* Converts row @row from pixel @x on, which is a multiple of 8. */
-static void epaper_row_portable(const struct epaper_rows *rows, unsigned int row, unsigned int x)
+/* Converts up to @width pixels from @x on, of @count rows, by way of a copy in XRGB8888. */
+static void epaper_convert_piece(const struct epaper_rows *rows, unsigned int x, unsigned int width,
+				 int row, unsigned int count, epaper_converter *convert)
 {
-	const u8 *matrix = &epaper_dither_matrix[(rows->y + row) & 7][rows->x & 7];
 	const u8 *source = rows->source + (size_t)row * rows->pitch;
-	u8 *colour = rows->plane[1] ? rows->plane[1] + (int)row * rows->stride : NULL;
-	u8 *white = rows->plane[0] + (int)row * rows->stride;
-	__le32 pixels[EPAPER_BURST] __uninitialized;
+	__le32 pixels[EPAPER_PIECE] __uninitialized, *to = pixels;
+	struct epaper_rows piece = *rows;
+	unsigned int i, j;
 
-	for (; x < rows->width; x += EPAPER_BURST) {
-		unsigned int count = min_t(unsigned int, rows->width - x, EPAPER_BURST);
-		unsigned int bytes = DIV_ROUND_UP(count, 8), at = x / 8;
+	width = min(width, rows->width - x);
+	piece.source = (const u8 *)pixels;
+	piece.width = round_up(width, 8);
+	piece.pitch = piece.width * sizeof(*pixels);
+	piece.y += row;
+	piece.count = count;
+	for (i = 0; i < epaper_ink_sets[rows->inks].planes; i++)
+		piece.plane[i] += row * rows->stride + (int)x / 8;
 
-		memcpy(pixels, source + 4 * x, 4 * count);
-		for (; count % 8; count++)
-			pixels[count] = 0;
-
-		if (colour && rows->dither)
-			epaper_burst(rows, pixels, bytes, matrix, white + at, colour + at, 1, 1);
-		else if (colour)
-			epaper_burst(rows, pixels, bytes, matrix, white + at, colour + at, 1, 0);
-		else if (rows->dither)
-			epaper_burst(rows, pixels, bytes, matrix, white + at, NULL, 0, 1);
+	for (j = 0; j < count; j++, source += rows->pitch, to += piece.width) {
+		memset(to + piece.width - 8, 0, 8 * sizeof(*to));
+		if (rows->format == EPAPER_RGB565)
+			epaper_widen(to, source + 2 * x, width);
 		else
-			epaper_burst(rows, pixels, bytes, matrix, white + at, NULL, 0, 0);
+			memcpy(to, source + 4 * x, 4 * width);
 	}
-	white[(rows->width - 1) / 8] &= 0xff << (-rows->width & 7);
+	convert(&piece);
+
+	/* The padding is black, which inverting sets. */
+	for (j = 0; j < count; j++)
+		piece.plane[0][(int)j * rows->stride + (int)(width - 1) / 8] &= 0xff << (-width & 7);
+}
+
+static void epaper_convert_rows(const struct epaper_rows *rows, epaper_converter *convert)
+{
+	unsigned int row, x;
+
+	if (rows->format == EPAPER_RGB565) {
+		for (row = 0; row < rows->count; row++)
+			for (x = 0; x < rows->width; x += EPAPER_PIECE)
+				epaper_convert_piece(rows, x, EPAPER_PIECE, row, 1, convert);
+		return;
+	}
+	convert(rows);
+	if (rows->width % 8)
+		epaper_convert_piece(rows, round_down(rows->width, 8), 8, 0, rows->count, convert);
 }
 
 #ifdef CONFIG_DRM_EPAPER_NEON
@@ -119,13 +90,13 @@ bool epaper_rows_have_simd(void)
 }
 
 /* The caller's few rows keep the section short: some kernels cannot preempt it. */
-static unsigned int epaper_rows_simd(const struct epaper_rows *rows)
+static bool epaper_rows_simd(const struct epaper_rows *rows)
 {
 	if (!may_use_simd())
-		return 0;
+		return false;
 	scoped_ksimd()
-		epaper_rows_neon(rows);
-	return round_down(rows->width, 8);
+		epaper_convert_rows(rows, epaper_rows_neon);
+	return true;
 }
 #else
 bool epaper_rows_have_simd(void)
@@ -133,22 +104,16 @@ bool epaper_rows_have_simd(void)
 	return false;
 }
 
-static unsigned int epaper_rows_simd(const struct epaper_rows *rows)
+static bool epaper_rows_simd(const struct epaper_rows *rows)
 {
-	return 0;
+	return false;
 }
 #endif
 
-void epaper_rows_from_xrgb8888(const struct epaper_rows *rows, bool simd)
+void epaper_rows_from_rgb(const struct epaper_rows *rows, bool simd)
 {
-	unsigned int done = simd ? epaper_rows_simd(rows) : 0, row;
-
-	for (row = 0; done < rows->width && row < rows->count; row++) {
-		if (rows->inks >= EPAPER_GREYS)
-			epaper_row_colour(rows, row, done);
-		else
-			epaper_row_portable(rows, row, done);
-	}
+	if (!simd || !epaper_rows_simd(rows))
+		epaper_convert_rows(rows, epaper_rows_portable);
 }
 
 /* Copies rows of packed bits, of which the first @skip are not wanted. */

@@ -40,9 +40,16 @@
 /* The bit of a dither threshold that changes from each one to the next */
 #define EPAPER_ALTERNATE	4
 
+/* The most rows that are converted at a time */
+#define EPAPER_BAND		8
+
+/* As DRM_FORMAT_* has them */
+enum epaper_format { EPAPER_XRGB8888, EPAPER_RGB565, EPAPER_R1 };
+
 /**
  * struct epaper_rows - A few rows to convert
  * @source: The first pixel
+ * @format: That of the pixels
  * @pitch: Bytes from one source row to the next
  * @x: Where the first pixel is in the picture, to anchor the dither matrix
  * @y: The same for its row
@@ -56,6 +63,7 @@
  */
 struct epaper_rows {
 	const u8 *source;
+	enum epaper_format format;
 	unsigned int pitch, x, y, width, count;
 	u8 *plane[EPAPER_MAX_PLANES];
 	int stride;
@@ -67,13 +75,12 @@ struct epaper_rows {
 extern const u8 epaper_dither_matrix[8][16];
 
 bool epaper_rows_have_simd(void);
-void epaper_rows_from_xrgb8888(const struct epaper_rows *rows, bool simd);
+void epaper_rows_from_rgb(const struct epaper_rows *rows, bool simd);
 void epaper_rows_from_r1(const struct epaper_rows *rows, unsigned int skip);
 
-/* Converts row @row from pixel @x on, which is a multiple of 8, to greys, or four inks or more. */
-void epaper_row_colour(const struct epaper_rows *rows, unsigned int row, unsigned int x);
-
-/* Converts the whole bytes of each row. Call it only inside a kernel NEON section. */
+/* These take the whole bytes of rows in XRGB8888. The second needs a kernel NEON section. */
+typedef void epaper_converter(const struct epaper_rows *rows);
+void epaper_rows_portable(const struct epaper_rows *rows);
 void epaper_rows_neon(const struct epaper_rows *rows);
 
 #endif

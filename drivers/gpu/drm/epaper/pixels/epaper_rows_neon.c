@@ -4,6 +4,7 @@
  * vector registers anywhere in this file, so nothing else belongs here.
  */
 
+#include <linux/compiler.h>
 #include <linux/types.h>
 
 #ifdef CONFIG_ARM64
@@ -19,8 +20,7 @@
 
 /* What stays in registers along a row */
 struct epaper_constants {
-	uint8x16_t threshold, alternate, lowest, middle, green_mask, bit;
-	u32 invert;
+	uint8x16_t threshold, alternate, lowest, middle, bit, invert;
 };
 
 /* Sixteen pixels, each as all ones or as 0 in each plane */
@@ -53,12 +53,12 @@ static __always_inline uint8x16_t epaper_not_grey(uint8x16_t red, uint8x16_t gre
 /* The first plane is right only where there is no colour: epaper_store() sees to the rest. */
 static __always_inline struct epaper_lanes
 epaper_three_inks(uint8x16_t red, uint8x16_t green, uint8x16_t blue,
-		  const struct epaper_constants *k, bool dither)
+		  const struct epaper_constants *k, bool yellow, bool dither)
 {
-	uint8x16_t tint = vqsubq_u8(red, vmaxq_u8(vandq_u8(green, k->green_mask), blue));
+	uint8x16_t tint = vqsubq_u8(red, yellow ? blue : vmaxq_u8(green, blue));
 
 	if (dither) {
-		green = vaddq_u8(green, vandq_u8(tint, k->green_mask));
+		green = yellow ? green : vaddq_u8(green, tint);
 		blue = vaddq_u8(blue, tint);
 	}
 	return (struct epaper_lanes){ {
@@ -117,15 +117,14 @@ epaper_six_inks(uint8x16_t red, uint8x16_t green, uint8x16_t blue,
 	} };
 }
 
-/* @inks is EPAPER_BWR for either third ink. */
 static __always_inline struct epaper_lanes
 epaper_classify(uint8x16x4_t pixels, const struct epaper_constants *k, enum epaper_inks inks,
 		bool dither)
 {
 	uint8x16_t blue = pixels.val[0], green = pixels.val[1], red = pixels.val[2];
 
-	if (inks == EPAPER_BWR)
-		return epaper_three_inks(red, green, blue, k, dither);
+	if (inks == EPAPER_BWR || inks == EPAPER_BWY)
+		return epaper_three_inks(red, green, blue, k, inks == EPAPER_BWY, dither);
 	if (inks == EPAPER_GREYS)
 		return epaper_greys(epaper_luma(red, green, blue), k);
 	if (inks == EPAPER_FOUR_INKS)
@@ -135,45 +134,77 @@ epaper_classify(uint8x16x4_t pixels, const struct epaper_constants *k, enum epap
 	return (struct epaper_lanes){ { vcgeq_u8(epaper_luma(red, green, blue), k->threshold) } };
 }
 
-/* Gives each lane its bit of a byte, and takes the first step in summing those. */
-static __always_inline uint8x16_t epaper_gather(uint8x16_t a, uint8x16_t b,
-						const struct epaper_constants *k)
+/* Gives each lane its bit of a byte. Adding pairs of lanes three times then makes the bytes. */
+static __always_inline struct epaper_lanes
+epaper_bits(uint8x16x4_t pixels, const struct epaper_constants *k, enum epaper_inks inks,
+	    bool dither)
 {
-	return epaper_add_pairs(vandq_u8(a, k->bit), vandq_u8(b, k->bit));
+	struct epaper_lanes all = epaper_classify(pixels, k, inks, dither);
+
+	return (struct epaper_lanes){ {
+		vandq_u8(all.plane[0], k->bit), vandq_u8(all.plane[1], k->bit),
+		vandq_u8(all.plane[2], k->bit)
+	} };
 }
 
-/* Sums each eight lanes of @a and @b into a byte, and stores the first @bytes at @at. */
-static __always_inline void epaper_store(struct epaper_lanes a, struct epaper_lanes b,
+static __always_inline struct epaper_lanes epaper_join(struct epaper_lanes a, struct epaper_lanes b)
+{
+	return (struct epaper_lanes){ {
+		epaper_add_pairs(a.plane[0], b.plane[0]), epaper_add_pairs(a.plane[1], b.plane[1]),
+		epaper_add_pairs(a.plane[2], b.plane[2])
+	} };
+}
+
+/* Left to itself, the compiler would work out four addresses instead of counting one up. */
+static __always_inline uint8x16x4_t epaper_load_sixteen(const u8 **source)
+{
+	uint8x16x4_t pixels = vld4q_u8(*source);
+
+	*source += 64;
+	OPTIMIZER_HIDE_VAR(*source);
+	return pixels;
+}
+
+static __always_inline struct epaper_lanes
+epaper_thirty_two(const u8 **source, const struct epaper_constants *k, enum epaper_inks inks,
+		  bool dither)
+{
+	struct epaper_lanes first = epaper_bits(epaper_load_sixteen(source), k, inks, dither);
+
+	return epaper_join(first, epaper_bits(epaper_load_sixteen(source), k, inks, dither));
+}
+
+static __always_inline void epaper_store_plane(u8 *out, uint8x16_t plane, unsigned int bytes)
+{
+	if (bytes == 8)
+		vst1_u8(out, vget_low_u8(plane));
+	else
+		vst1q_lane_u8(out, plane, 0);
+	if (bytes == 2)
+		vst1q_lane_u8(out + 1, plane, 1);
+}
+
+/* Adds pairs for the last time, and stores the first @bytes at @at. */
+static __always_inline void epaper_store(struct epaper_lanes halves,
 					 const struct epaper_constants *k, enum epaper_inks inks,
 					 u8 *const *out, size_t at, unsigned int bytes)
 {
-	uint8x16_t sums = epaper_gather(a.plane[0], b.plane[0], k), more;
-	u32 first, second, third;
-	uint32x4_t words;
+	struct epaper_lanes whole = epaper_join(halves, halves);
+	uint8x16_t first = whole.plane[0], second = whole.plane[1], third = whole.plane[2];
 
-	more = inks == EPAPER_BW ? sums : epaper_gather(a.plane[1], b.plane[1], k);
-	sums = epaper_add_pairs(sums, more);
-	more = sums;
-	if (inks >= EPAPER_SIX_INKS) {
-		more = epaper_gather(a.plane[2], b.plane[2], k);
-		more = epaper_add_pairs(more, more);
-	}
-	words = vreinterpretq_u32_u8(epaper_add_pairs(sums, more));
-	first = vgetq_lane_u32(words, 0);
-	second = inks != EPAPER_BW ? vgetq_lane_u32(words, 1) : 0;
-	third = inks >= EPAPER_SIX_INKS ? vgetq_lane_u32(words, 2) : 0;
-
-	if (inks == EPAPER_BWR)
-		first = (first ^ k->invert) | second;
-	else if (inks == EPAPER_GREYS)
-		first ^= k->invert;
+	if (inks == EPAPER_BWR || inks == EPAPER_BWY)
+		first = vorrq_u8(veorq_u8(first, k->invert), second);
+	else if (inks == EPAPER_BW || inks == EPAPER_GREYS)
+		first = veorq_u8(first, k->invert);
+	else if (inks == EPAPER_FOUR_INKS)
+		first = veorq_u8(first, vbicq_u8(k->invert, second));
 	else
-		first ^= k->invert & ~(second | third);
-	__builtin_memcpy(out[0] + at, &first, bytes);
+		first = veorq_u8(first, vbicq_u8(k->invert, vorrq_u8(second, third)));
+	epaper_store_plane(out[0] + at, first, bytes);
 	if (inks != EPAPER_BW)
-		__builtin_memcpy(out[1] + at, &second, bytes);
+		epaper_store_plane(out[1] + at, second, bytes);
 	if (inks >= EPAPER_SIX_INKS)
-		__builtin_memcpy(out[2] + at, &third, bytes);
+		epaper_store_plane(out[2] + at, third, bytes);
 }
 
 static __always_inline uint8x16x4_t epaper_load_eight(const u8 *source)
@@ -193,20 +224,20 @@ static __always_inline void epaper_row(const u8 *source, unsigned int bytes, u8 
 	struct epaper_lanes a, b;
 	size_t at;
 
-	for (at = 0; at < (bytes & ~3); at += 4, source += 128) {
-		a = epaper_classify(vld4q_u8(source), k, inks, dither);
-		b = epaper_classify(vld4q_u8(source + 64), k, inks, dither);
-		epaper_store(a, b, k, inks, out, at, 4);
+	for (at = 0; at < (bytes & ~7); at += 8) {
+		a = epaper_thirty_two(&source, k, inks, dither);
+		b = epaper_thirty_two(&source, k, inks, dither);
+		epaper_store(epaper_join(a, b), k, inks, out, at, 8);
 	}
-	if (bytes & 2) {
-		a = epaper_classify(vld4q_u8(source), k, inks, dither);
-		epaper_store(a, a, k, inks, out, at, 2);
-		source += 64;
-		at += 2;
+	for (; at < (bytes & ~1); at += 2) {
+		a = epaper_bits(epaper_load_sixteen(&source), k, inks, dither);
+		b = epaper_join(a, a);
+		epaper_store(epaper_join(b, b), k, inks, out, at, 2);
 	}
 	if (bytes & 1) {
-		a = epaper_classify(epaper_load_eight(source), k, inks, dither);
-		epaper_store(a, a, k, inks, out, at, 1);
+		a = epaper_bits(epaper_load_eight(source), k, inks, dither);
+		b = epaper_join(a, a);
+		epaper_store(epaper_join(b, b), k, inks, out, at, 1);
 	}
 }
 
@@ -225,9 +256,8 @@ static __always_inline void epaper_convert(const struct epaper_rows rows, enum e
 {
 	uint8x8_t eight = vcreate_u8(0x0102040810204080ULL);
 	struct epaper_constants k = {
-		.green_mask = vdupq_n_u8(rows.inks == EPAPER_BWY ? 0 : 0xff),
 		.bit = vcombine_u8(eight, eight),
-		.invert = rows.invert ? ~0U : 0,
+		.invert = vdupq_n_u8(rows.invert ? 0xff : 0),
 	};
 	u8 *out[] = { rows.plane[0], rows.plane[1], rows.plane[2] };
 	const u8 *source = rows.source;
@@ -251,8 +281,10 @@ static __always_inline void epaper_convert_inks(const struct epaper_rows *rows, 
 {
 	if (rows->inks == EPAPER_BW)
 		epaper_convert(*rows, EPAPER_BW, dither);
-	else if (rows->inks < EPAPER_GREYS)
+	else if (rows->inks == EPAPER_BWR)
 		epaper_convert(*rows, EPAPER_BWR, dither);
+	else if (rows->inks == EPAPER_BWY)
+		epaper_convert(*rows, EPAPER_BWY, dither);
 	else if (rows->inks == EPAPER_GREYS)
 		epaper_convert(*rows, EPAPER_GREYS, dither);
 	else if (rows->inks == EPAPER_FOUR_INKS)

@@ -61,13 +61,20 @@ static int reference_pixel(const struct epaper_blit *blit, const struct epaper_s
 	int red, green, blue, code;
 	bool light;
 
-	if (source->packed)
+	if (source->format == EPAPER_R1)
 		return epaper_test_bit(row, source->x + x) != blit->invert;
 
-	row += 4 * (source->x + x);
-	blue = row[0];
-	green = row[1];
-	red = row[2];
+	if (source->format == EPAPER_RGB565) {
+		row += 2 * (source->x + x);
+		blue = row[0] % 32 * 33 / 4;
+		green = (row[0] / 32 + row[1] % 8 * 8) * 65 / 16;
+		red = row[1] / 8 * 33 / 4;
+	} else {
+		row += 4 * (source->x + x);
+		blue = row[0];
+		green = row[1];
+		red = row[2];
+	}
 	if (blit->inks == EPAPER_GREYS)
 		return reference_grey(blit, (2 * red + 5 * green + blue) / 8, threshold);
 	if (blit->inks >= EPAPER_FOUR_INKS) {
@@ -149,10 +156,11 @@ static struct epaper_clip random_clip(struct rnd_state *random, int width, int h
 static void random_blit(struct kunit *test, struct rnd_state *random, bool simd, int round)
 {
 	int width = 1 + epaper_test_below(random, 230), height = 1 + epaper_test_below(random, 30);
+	static const u8 bits[] = { [EPAPER_XRGB8888] = 32, [EPAPER_RGB565] = 16, [EPAPER_R1] = 1 };
 	struct epaper_source source = {
-		.x = epaper_test_below(random, 12), .packed = !epaper_test_below(random, 5)
+		.x = epaper_test_below(random, 12), .format = epaper_test_below(random, 5) % 3
 	};
-	size_t row = source.packed ? DIV_ROUND_UP(source.x + width, 8) : 4 * (source.x + width);
+	size_t row = DIV_ROUND_UP((source.x + width) * bits[source.format], 8);
 	size_t offset = epaper_test_below(random, 8), source_size, size;
 	struct epaper_clip clip = random_clip(random, width, height);
 	u32 flags = prandom_u32_state(random);
@@ -189,8 +197,8 @@ static void random_blit(struct kunit *test, struct rnd_state *random, bool simd,
 	KUNIT_ASSERT_TRUE(test,
 			  epaper_area_equal(area, reference_blit(&blit, &theirs, &source, clip)));
 	KUNIT_ASSERT_EQ_MSG(test, memcmp(memory, expected, size), 0,
-			    "round %d: %dx%d, ink %d, flags %#x, packed %d", round, width, height,
-			    blit.inks, flags & 0x1f, source.packed);
+			    "round %d: %dx%d, ink %d, flags %#x, format %d", round, width, height,
+			    blit.inks, flags & 0x1f, source.format);
 	kunit_kfree(test, expected);
 	kunit_kfree(test, memory);
 	kunit_kfree(test, blit.scratch);

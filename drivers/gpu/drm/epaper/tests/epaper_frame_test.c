@@ -116,7 +116,8 @@ static void epaper_test_packing(struct kunit *test)
 		packing.bits = frame.planes == 2 && epaper_test_below(random, 2) ? 2 : 4;
 		for (i = 1; i < EPAPER_CODES; i++)
 			packing.value[i] = epaper_test_below(random, BIT(packing.bits));
-		epaper_pack_row(&frame, 1, &packing, row);
+		epaper_pack_row(&frame, 0, 1, 2, &packing, row);
+		epaper_pack_row(&frame, 2, 1, frame.stride - 2, &packing, row + 2 * packing.bits);
 
 		for (x = 0; x < WIDTH; x++) {
 			int bit = x * packing.bits;
