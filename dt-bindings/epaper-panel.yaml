@@ -345,6 +345,14 @@ properties:
     type: boolean
     description: A text console on this panel is black on white.
 
+  fbdev-depth:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [16, 32]
+    default: 32
+    description:
+      Bits in a pixel of the frame buffer device. 16 is RGB565, which programs
+      for small SPI screens expect.
+
   role:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [desktop, kiosk, standalone]

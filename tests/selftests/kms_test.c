@@ -5,7 +5,6 @@
 #include <signal.h>
 #include <sys/ioctl.h>
 
-#include <linux/dma-heap.h>
 #include <linux/fb.h>
 
 #include "harness.h"
@@ -56,6 +55,61 @@ TEST(packed_bits)
 			screen.expected[y * screen.width + x - 5] = (row[x / 8] >> (7 - x % 8)) & 1;
 	}
 	ASSERT_EQ(0, try_commit(&screen, NULL, 0, 0, 5, 0));
+	await_glass();
+	EXPECT_RIGHT_GLASS(&screen);
+}
+
+static u32 widened(u16 rgb565)
+{
+	return (rgb565 >> 11) * 33 / 4 << 16 | (rgb565 >> 5 & 63) * 65 / 16 << 8 |
+	       (rgb565 & 31) * 33 / 4;
+}
+
+/* An equal frame sends nothing, so one pixel that differs would show on the bus. */
+TEST(argb8888_and_rgb565_match_xrgb8888)
+{
+	struct buffer wide, narrow;
+	struct screen screen;
+	int dither, x, y;
+	long bytes;
+
+	screen_start(&screen);
+	wide = screen.buffer;
+	buffer_create(&screen, &narrow, 2 * (screen.width + 3) * screen.height);
+	ASSERT_EQ(0, buffer_add(&screen, &narrow, screen.width + 3, screen.height,
+				DRM_FORMAT_RGB565, 2 * (screen.width + 3), 0));
+	for (y = 0; y < screen.height; y++) {
+		for (x = 0; x < screen.width; x++) {
+			u32 noise = random_below(~0U);
+
+			((u16 *)(narrow.pixels + y * narrow.pitch))[x + 3] = noise;
+			((u32 *)wide.pixels)[y * screen.width + x] = widened(noise) |
+								     (noise & 0xff000000);
+		}
+	}
+
+	for (dither = 0; dither < 2; dither++) {
+		bytes = rig("bytes");
+		screen.buffer = wide;
+		set_control("dither", dither ? "1" : "0");
+		commit(&screen, NULL, 0);
+		await_sleep();
+		ASSERT_LT(bytes, rig("bytes"));
+
+		bytes = rig("bytes");
+		ASSERT_EQ(0, buffer_add(&screen, &screen.buffer, screen.width, screen.height,
+					DRM_FORMAT_ARGB8888, wide.pitch, 0));
+		commit(&screen, NULL, 0);
+		await_sleep();
+		screen.buffer = narrow;
+		ASSERT_EQ(0, try_commit(&screen, NULL, 0, 0, 3, 0));
+		await_sleep();
+		EXPECT_EQ(bytes, rig("bytes"));
+	}
+
+	memset(narrow.pixels, 0, narrow.size);
+	memset(screen.expected, BLACK, screen.width * screen.height);
+	commit(&screen, NULL, 0);
 	await_glass();
 	EXPECT_RIGHT_GLASS(&screen);
 }
@@ -125,7 +179,7 @@ TEST(wrong_buffers_and_modes_are_refused)
 	height = screen.height;
 	other = screen.buffer;
 	EXPECT_EQ(-EINVAL,
-		  buffer_add(&screen, &other, width, height, DRM_FORMAT_RGB565, 2 * width, 0));
+		  buffer_add(&screen, &other, width, height, DRM_FORMAT_RGB888, 3 * width, 0));
 	EXPECT_EQ(-EINVAL, buffer_add(&screen, &other, width - 1, height, DRM_FORMAT_XRGB8888,
 				      4 * width, 0));
 	EXPECT_EQ(-EINVAL, buffer_add(&screen, &other, width, height, DRM_FORMAT_XRGB8888,
@@ -140,6 +194,10 @@ TEST(wrong_buffers_and_modes_are_refused)
 				  0, 0, width, height, 0, 0, width << 15, height << 15));
 	mode = screen.info;
 	mode.hdisplay -= 8;
+	EXPECT_EQ(-EINVAL, drmModeSetCrtc(screen.fd, screen.crtc, screen.buffer.id, 0, 0,
+					  &screen.connector, 1, &mode));
+	mode = screen.info;
+	mode.clock *= 6;
 	EXPECT_EQ(-EINVAL, drmModeSetCrtc(screen.fd, screen.crtc, screen.buffer.id, 0, 0,
 					  &screen.connector, 1, &mode));
 	EXPECT_STREQ("idle", control("state"));
@@ -255,38 +313,6 @@ TEST(fbdev_write_and_mmap)
 	ASSERT_EQ(0, ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK));
 	await_glass();
 	EXPECT_RIGHT_GLASS(&screen);
-}
-
-static int heap_buffer(const char *heap, size_t size)
-{
-	struct dma_heap_allocation_data data = { .len = size, .fd_flags = O_RDWR };
-
-	must(!ioctl(open(heap, O_RDONLY), DMA_HEAP_IOCTL_ALLOC, &data));
-	return data.fd;
-}
-
-TEST(imported_buffers)
-{
-	struct screen screen;
-	int size, fd;
-	u32 handle;
-
-	screen_start(&screen);
-	size = 4 * screen.width * screen.height;
-	fd = heap_buffer("/dev/dma_heap/reserved", size);
-	ASSERT_EQ(0, drmPrimeFDToHandle(screen.fd, fd, &screen.buffer.handle));
-	ASSERT_EQ(0, buffer_add(&screen, &screen.buffer, screen.width, screen.height,
-				DRM_FORMAT_XRGB8888, 4 * screen.width, 0));
-	screen.buffer.pixels = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-	paint_all(&screen, NOISE);
-	commit(&screen, NULL, 0);
-	await_glass();
-	EXPECT_RIGHT_GLASS(&screen);
-
-	/* This heap makes the size from pieces of 64 KiB and of 4. */
-	fd = heap_buffer("/dev/dma_heap/system", 15 * 65536 + 15 * 4096);
-	EXPECT_EQ(-1, drmPrimeFDToHandle(screen.fd, fd, &handle));
-	EXPECT_EQ(EINVAL, errno);
 }
 
 TEST(dither_and_invert_redraw)

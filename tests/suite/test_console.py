@@ -57,10 +57,10 @@ def test_whiptail_nano_and_vim_can_be_read(vm):
     assert colours(guest.glass()) == {WHITE: 400 * 300}
 
 
-@pytest.mark.parametrize("word, paper", [
-    ("on", 0), pytest.param("light", 1, marks=pytest.mark.kasan)])
-def test_any_colour_on_any_other_can_be_read(vm, word, paper):
-    guest = vm("waveshare-4in2-v2", LOOK + f"""
+@pytest.mark.parametrize("word, paper, depth", [
+    ("on", 0, 32), ("light", 1, 16), pytest.param("light", 1, 32, marks=pytest.mark.kasan)])
+def test_any_colour_on_any_other_can_be_read(vm, word, paper, depth):
+    guest = vm(f"waveshare-4in2-v2,fbdev_depth={depth}", LOOK + f"""
         epaperctl console {word}; epaperctl console sync
         printf '\\033c\\033[?25l' >/dev/tty1
         for ground in 0 1 2 3 4 5 6 7; do for text in 0 1 2 3 4 5 6 7; do

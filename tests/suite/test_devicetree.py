@@ -29,6 +29,7 @@ PARAMETERS = {
     **dict.fromkeys(["pimoroni", "adafruit"], {
         "dc-gpios": [22, 0], "reset-gpios": [27, 1], "busy-gpios": [17, 0], "supply": None}),
     "rotation=270": {"rotation": [270]},
+    "fbdev_depth=16": {"fbdev-depth": [16]},
     "flip_x": {"flip-horizontal": []},
     "flip_y": {"flip-vertical": []},
     "waveform=a.bin": {"firmware-name": ["a.bin"]},
@@ -151,6 +152,7 @@ WRONG_NODES = [
     ('compatible = "epaper-panel", "solomon,spd1657a";', "only on its maker's set-up"),
     ('compatible = "waveshare,epd-13in3e", "epaper-colour";', "takes at most 10000000"),
     (LISTED + "rotation = <45>;", "rotation must be"),
+    (LISTED + "fbdev-depth = <24>;", "fbdev-depth must be 16 or 32"),
     (LISTED + 'role = "tv";', 'role is "tv"; use standalone'),
     (LISTED + "spi-cpha;", "needs SPI mode 0"),
     (LISTED + "width = <8>;", "width is fixed for depg0420r01"),

@@ -96,6 +96,11 @@ def test_clients_and_policy(vm, panel):
     vm(f"{panel},thermal_zone=rig", f"{PANELS[panel].environment()}; kms_test; refresh_test")
 
 
+@pytest.mark.kasan
+def test_buffers(vm):
+    vm(CORE[0], f"{PANELS[CORE[0]].environment()}; modprobe -a rig_cache vkms; buffer_test")
+
+
 @pytest.mark.parametrize("panel", ["waveshare-2in13-v4", "waveshare-2in9-v2"])
 def test_dips_and_glitches(vm, panel):
     vm(panel, f"{PANELS[panel].environment()}; findings_test")

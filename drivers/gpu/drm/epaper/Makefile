@@ -18,6 +18,7 @@ epaper-y := \
 	epaper_debugfs.o \
 	epaper_drv.o \
 	epaper_fbdev.o \
+	epaper_gem.o \
 	epaper_ids.o \
 	epaper_kms.o \
 	epaper_sysfs.o \

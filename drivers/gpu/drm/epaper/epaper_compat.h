@@ -30,20 +30,20 @@ int epaper_compat_dbi_command_buf(struct mipi_dbi *dbi, u8 opcode, u8 *data, siz
 #if defined(EPAPER_HAVE_CLIENTS_FOLDER)
 #include <drm/clients/drm_client_setup.h>
 #include <drm/drm_fbdev_dma.h>
-#define epaper_compat_fbdev_setup(drm)	drm_client_setup(drm, NULL)
+#define epaper_compat_fbdev_setup(drm, bits)	drm_client_setup_with_color_mode(drm, bits)
 #elif defined(EPAPER_HAVE_CLIENT_SETUP)
 #include <drm/drm_client_setup.h>
 #include <drm/drm_fbdev_dma.h>
-#define epaper_compat_fbdev_setup(drm)	drm_client_setup(drm, NULL)
+#define epaper_compat_fbdev_setup(drm, bits)	drm_client_setup_with_color_mode(drm, bits)
 #elif defined(EPAPER_HAVE_FBDEV_GENERIC)
 /* Where both exist, drm_fbdev_dma_setup() cannot report damage yet. */
 #include <drm/drm_fbdev_generic.h>
-#define epaper_compat_fbdev_setup(drm)	drm_fbdev_generic_setup(drm, 32)
+#define epaper_compat_fbdev_setup(drm, bits)	drm_fbdev_generic_setup(drm, bits)
 #elif defined(EPAPER_HAVE_FBDEV_DMA)
 #include <drm/drm_fbdev_dma.h>
-#define epaper_compat_fbdev_setup(drm)	drm_fbdev_dma_setup(drm, 32)
+#define epaper_compat_fbdev_setup(drm, bits)	drm_fbdev_dma_setup(drm, bits)
 #else
-#define epaper_compat_fbdev_setup(drm)	drm_fbdev_generic_setup(drm, 32)
+#define epaper_compat_fbdev_setup(drm, bits)	drm_fbdev_generic_setup(drm, bits)
 #endif
 
 /* For struct drm_driver. Kernels older than the fbdev hook need a date instead. */
@@ -57,6 +57,10 @@ int epaper_compat_dbi_command_buf(struct mipi_dbi *dbi, u8 opcode, u8 *data, siz
 #define epaper_compat_fb_info(helper)	((helper)->info)
 #else
 #define epaper_compat_fb_info(helper)	((helper)->fbdev)
+#endif
+
+#ifndef EPAPER_HAVE_VM_FLAGS_SET
+#define vm_flags_set(vma, flags)	((vma)->vm_flags |= (flags))
 #endif
 
 #ifndef __uninitialized

@@ -212,6 +212,12 @@ int epaper_config_read(struct epaper_config *config, struct spi_device *spi)
 	    config->rotation % 90 || config->rotation > 270)
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
+	config->fbdev_depth = 32;
+	if ((device_property_present(dev, "fbdev-depth") &&
+	     device_property_read_u32(dev, "fbdev-depth", &config->fbdev_depth)) ||
+	    (config->fbdev_depth != 16 && config->fbdev_depth != 32))
+		return dev_err_probe(dev, -EINVAL, "fbdev-depth must be 16 or 32\n");
+
 	if (!device_property_read_string(dev, "thermal-zone", &config->thermal_zone) &&
 	    IS_ERR(thermal_zone_get_zone_by_name(config->thermal_zone)))
 		return dev_err_probe(dev, -EPROBE_DEFER, "waiting for thermal-zone \"%s\"\n",

@@ -19,6 +19,7 @@ enum epaper_role {
  * @name: The panel's name, or "generic"
  * @glass: That of a listed panel, or one made from properties
  * @rotation: 0, 90, 180 or 270
+ * @fbdev_depth: Bits in a pixel of /dev/fbN: 16 or 32
  * @role: Whom the panel is for
  * @thermal_zone: The name of the panel's thermometer, or NULL
  * @file: The checked waveform file, or NULL
@@ -26,7 +27,7 @@ enum epaper_role {
 struct epaper_config {
 	const char *name;
 	struct epaper_glass glass;
-	u32 rotation;
+	u32 rotation, fbdev_depth;
 	enum epaper_role role;
 	const char *thermal_zone;
 	const struct epaper_file *file;

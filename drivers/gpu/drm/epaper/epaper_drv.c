@@ -14,6 +14,7 @@
 #include "epaper_debugfs.h"
 #include "epaper_device.h"
 #include "epaper_fbdev.h"
+#include "epaper_gem.h"
 #include "epaper_ids.h"
 #include "epaper_kms.h"
 #include "epaper_sysfs.h"
@@ -24,6 +25,8 @@ static const struct drm_driver epaper_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &epaper_fops,
 	DRM_GEM_DMA_DRIVER_OPS_VMAP,
+	.gem_create_object = epaper_gem_create_object,
+	.gem_prime_import = epaper_gem_prime_import,
 	EPAPER_DRIVER_COMPAT_OPS,
 	.debugfs_init = epaper_debugfs_init,
 	.name = "epaper",

@@ -87,7 +87,7 @@ void epaper_fbdev_setup(struct epaper *epaper)
 {
 	struct drm_fb_helper *helper;
 
-	epaper_compat_fbdev_setup(&epaper->drm);
+	epaper_compat_fbdev_setup(&epaper->drm, epaper->config.fbdev_depth);
 
 	helper = epaper_fb_helper(epaper);
 	if (!helper || !helper->fb || !epaper_compat_fb_info(helper))

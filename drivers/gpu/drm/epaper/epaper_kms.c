@@ -7,6 +7,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -21,6 +22,7 @@
 #include "epaper_compat.h"
 #include "epaper_device.h"
 #include "epaper_fbdev.h"
+#include "epaper_gem.h"
 #include "epaper_kms.h"
 
 /* Compositors draw a frame for each flip event, and would spin on instant ones. */
@@ -30,7 +32,10 @@
 /* What a clip costs before its first pixel, in pixels */
 #define EPAPER_CLIP_COST	256
 
-static const u32 epaper_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_R1 };
+static const u32 epaper_formats[] = {
+	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R1
+};
+
 static const u64 epaper_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
 
 static int epaper_plane_check(struct drm_plane *plane, struct drm_atomic_commit *commit)
@@ -55,7 +60,8 @@ static void epaper_draw_damage(struct epaper *epaper, struct epaper_canvas *canv
 			(size_t)y * fb->pitches[0],
 		.pitch = fb->pitches[0],
 		.x = x,
-		.format = fb->format->format == DRM_FORMAT_R1 ? EPAPER_R1 : EPAPER_XRGB8888,
+		.format = fb->format->format == DRM_FORMAT_R1 ? EPAPER_R1 :
+			  fb->format->format == DRM_FORMAT_RGB565 ? EPAPER_RGB565 : EPAPER_XRGB8888,
 	};
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
@@ -88,12 +94,12 @@ static void epaper_plane_update(struct drm_plane *plane, struct drm_atomic_commi
 		return;
 
 	if (state->visible && epaper_fbdev_admits(epaper, state) &&
-	    !drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
+	    !epaper_gem_begin_reading(state->fb)) {
 		epaper_draw_damage(epaper, epaper_refresh_begin_frame(epaper->refresh),
 				   drm_atomic_get_old_plane_state(commit, plane), state);
 		epaper_refresh_end_frame(epaper->refresh);
 
-		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
+		epaper_gem_end_reading(state->fb);
 		drawn = true;
 	}
 	epaper->in_step = drawn;
@@ -117,7 +123,11 @@ static const struct drm_plane_funcs epaper_plane_funcs = {
 static enum drm_mode_status epaper_crtc_mode_valid(struct drm_crtc *crtc,
 						   const struct drm_display_mode *mode)
 {
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_epaper(crtc->dev)->mode);
+	const struct drm_display_mode *own = &to_epaper(crtc->dev)->mode;
+
+	/* The helper compares only sizes, and a client would believe in another rate. */
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, own) ?:
+	       mode->clock == own->clock ? MODE_OK : MODE_CLOCK_RANGE;
 }
 
 static int epaper_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
@@ -284,8 +294,6 @@ static void epaper_init_mode(struct epaper *epaper)
 	config->max_width = EPAPER_MAX_FB_SIZE;
 	config->max_height = EPAPER_MAX_FB_SIZE;
 	config->preferred_depth = 24;
-	/* Dumb buffers are uncached, so clients should not blend in them. */
-	config->prefer_shadow = 1;
 	config->funcs = &epaper_mode_config_funcs;
 	config->helper_private = &epaper_mode_config_helper_funcs;
 }
@@ -312,6 +320,10 @@ int epaper_kms_init(struct epaper *epaper)
 		return ret;
 	drm_plane_helper_add(&epaper->plane, &epaper_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&epaper->plane);
+	/* Over the black that KMS has behind a plane, this is to ignore alpha. */
+	ret = drm_plane_create_blend_mode_property(&epaper->plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	if (ret)
+		return ret;
 
 	ret = drm_crtc_init_with_planes(drm, &epaper->crtc, &epaper->plane, NULL,
 					&epaper_crtc_funcs, NULL);
