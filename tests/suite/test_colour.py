@@ -80,6 +80,14 @@ def test_a_colour_is_mixed_from_the_inks_beside_it(preview, panel, colour, inks)
     assert used.get(GREEN, 0) <= used.get(BLUE, 0) <= used.get(RED, 1)
 
 
+def test_a_night_sky_leaves_no_bright_line_below_it(preview):
+    picture = Image.new("RGB", (1200, 1600), (1, 1, 1))
+    picture.paste((90, 90, 90), (0, 1500, 1200, 1600))
+    shown = preview("waveshare-13in3e", picture, "-d", "diffuse")
+    first, later = (shares(shown.crop((0, y, 1200, y + 8)))[WHITE] for y in (1500, 1550))
+    assert first == pytest.approx(later, abs=0.04)
+
+
 def test_what_four_inks_cannot_show_is_grey(preview):
     assert set(colours(preview(FOUR, shaded(FOUR, (90, 150, 230))))) == {BLACK, WHITE}
 

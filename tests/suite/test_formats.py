@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Files from phones, browsers and printers: their formats, profiles, orientations and sizes."""
 
+import io
 import os
+import random
 import struct
 
 import pytest
-from PIL import Image, ImageOps
+from PIL import Image, ImageCms, ImageOps
 from PIL.PngImagePlugin import PngInfo
 
 from rig.glass import BLACK, RED, WHITE
@@ -74,6 +76,36 @@ def test_profile_and_orientation(preview, tmp_path, form):
     assert wrong_pixels(middles(shown), middles(BLOCKS)) == 0
     # Without the profile, three pixels in ten of the red would be black.
     assert colours(shown)[RED] > 0.93 * colours(BLOCKS)[RED]
+
+
+def test_a_wide_gamut_comes_out_as_with_littlecms(preview):
+    picture = Image.frombytes("RGB", (600, 448), random.Random(1).randbytes(3 * 600 * 448))
+    converted = ImageCms.profileToProfile(picture, io.BytesIO(ADOBE_RGB),
+                                          ImageCms.createProfile("sRGB"), 1)
+    ours, theirs, unmanaged = (
+        preview("inky-impression-5in7-uc8159", image, "-d", "ordered")
+        for image in (encode(picture, "png", icc_profile=ADOBE_RGB), encode(converted, "bmp"),
+                      picture))
+    assert wrong_pixels(ours, theirs) < 600 * 448 // 200 < wrong_pixels(ours, unmanaged) // 10
+
+
+@pytest.mark.parametrize("size, orientation, options", [
+    ((900, 1999), 1, ""), ((900, 1999), 3, "--margin 7"), ((1999, 900), 6, ""),
+    ((900, 1999), 1, "-r 90"), ((450, 7000), 4, ""), ((3300, 3400), 1, "")])
+def test_cover_reads_all_of_a_jpeg_that_shows(preview, size, orientation, options):
+    exif = Image.Exif()
+    exif[0x112] = orientation
+    data = encode(Image.new("RGB", size, WHITE), "jpeg", exif=exif)
+    shown = preview(PANEL, data, "--fit", "cover", "-d", "diffuse", *options.split())
+    assert set(colours(shown)) == {WHITE}
+
+
+def test_cover_needs_no_more_of_a_jpeg_than_shows(preview):
+    data = encode(Image.new("RGB", (900, 3000), WHITE), "jpeg")
+    assert set(colours(preview(PANEL, data[:len(data) * 3 // 4], "--fit", "cover"))) == {WHITE}
+    result = epaperctl("show", "-p", PANEL, "--preview", "-", "--fit", "cover", "-",
+                       input=data[:len(data) // 2], check=False)
+    assert result.returncode == 1 and b"cut short" in result.stderr
 
 
 @pytest.mark.parametrize("form", [*WRITERS, "pdf"])

@@ -77,7 +77,8 @@ static u32 make_framebuffer(int fd, const struct picture *picture)
 		.width = picture->width, .height = picture->height, .bpp = 32
 	};
 	struct drm_mode_map_dumb map = {};
-	int x, y;
+	int width = picture->width, x, y;
+	const u32 *from = picture->pixels;
 	u8 *pixels;
 	u32 id;
 
@@ -90,10 +91,12 @@ static u32 make_framebuffer(int fd, const struct picture *picture)
 	if (pixels == MAP_FAILED)
 		err(EXIT_FAILURE, "cannot map the framebuffer");
 
-	for (y = 0; y < picture->height; y++)
-		for (x = 0; x < picture->width; x++)
-			((u32 *)(pixels + y * create.pitch))[x] =
-				htole32(picture->pixels[y * picture->width + x]);
+	for (y = 0; y < picture->height; y++, from += width) {
+		u32 *row = (u32 *)(pixels + y * create.pitch);
+
+		for (x = 0; x < width; x++)
+			row[x] = htole32(from[x]);
+	}
 	munmap(pixels, create.size);
 
 	if (drmModeAddFB(fd, create.width, create.height, 24, 32, create.pitch, create.handle, &id))

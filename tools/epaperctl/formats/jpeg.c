@@ -94,7 +94,7 @@ static void read_rows(struct jpeg *jpeg)
 	int width = jpeg->info.output_width, i;
 	u8 *row = g_malloc_n(width, 4 + 3), *rgb = cmyk ? row + 4 * width : row;
 
-	while (jpeg->info.output_scanline < jpeg->info.output_height) {
+	while (reader_wants_rows(jpeg->reader)) {
 		jpeg_read_scanlines(&jpeg->info, &row, 1);
 		/* Adobe's CMYK, the only kind in use, has 255 for no ink. */
 		if (cmyk && from_cmyk)

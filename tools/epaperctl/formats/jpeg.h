@@ -11,7 +11,7 @@ struct jpeg {
 	struct jpeg_source_mgr source;
 	struct reader *reader;
 	bool ended;
-	u8 buffer[1 << 16];
+	u8 buffer[1 << 18];
 };
 
 static inline struct jpeg *jpeg_of(void *info)

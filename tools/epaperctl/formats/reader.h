@@ -49,6 +49,7 @@ __noreturn void refuse_without(const struct reader *reader, const char *package)
 double reader_set_size(struct reader *reader, s64 width, s64 height, int most_megapixels);
 void reader_begin_rows(struct reader *reader, int width, int height);
 void reader_put_row(struct reader *reader, const u8 *row, int channels);
+bool reader_wants_rows(const struct reader *reader);
 void reader_needs(struct reader *reader, s64 bytes);
 
 /* metadata.c. What cannot be understood is left out, as viewers do. */

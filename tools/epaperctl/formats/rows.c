@@ -105,3 +105,11 @@ void reader_put_row(struct reader *reader, const u8 *row, int channels)
 		reader->sums[i] = 0;
 	}
 }
+
+/* A reader may stop where the rest would be cut off. */
+bool reader_wants_rows(const struct reader *reader)
+{
+	double needed = reader->height * fit_rows_shown(reader->placing, reader->image);
+
+	return reader->rows < reader->top + MIN(needed + 2 * reader->factor, reader->height);
+}

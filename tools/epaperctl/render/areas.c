@@ -4,6 +4,8 @@
  * too, but a sky goes over into the next shade, and a bar has an edge.
  */
 
+#include <string.h>
+
 #include "layout.h"
 
 /* Pixels this near to an area's colour are in it, and this near to each other are shades. */
@@ -11,22 +13,30 @@
 #define SHADE		3
 #define LEAST_SIZE	12
 #define LARGE		1000
-#define NOT_FLAT	(~0U)
+
+/* What a pixel's distance says of it while areas are sought. A level one is like its neighbours. */
+enum { IN_AREA, UNEVEN, LEVEL, FLOODED, NOT_FLAT };
 
 static const int steps[4][2] = { { 1, 0 }, { -1, 0 }, { 0, 1 }, { 0, -1 } };
 
-static bool is_level(const struct picture *picture, int x, int y)
+static void find_level_pixels(const u32 *restrict pixels, int width, int height, u8 *restrict states)
 {
-	const u32 *at = &picture->pixels[y * picture->width + x];
-	int width = picture->width;
+	int x, y;
 
-	return x && y && x < width - 1 && y < picture->height - 1 && *at == at[1] &&
-	       *at == at[-1] && *at == at[width] && *at == at[-width] && *at == at[width + 1] &&
-	       *at == at[-width - 1];
+	memset(states, UNEVEN, width * height);
+	for (y = 1; y < height - 1; y++) {
+		for (x = y * width + 1; x < (y + 1) * width - 1; x++) {
+			const u32 *at = &pixels[x];
+
+			states[x] += !((*at ^ at[1]) | (*at ^ at[-1]) | (*at ^ at[width]) |
+				       (*at ^ at[-width]) | (*at ^ at[width + 1]) |
+				       (*at ^ at[-width - 1]));
+		}
+	}
 }
 
 /* JPEG keeps lightness far better than colour. */
-static int off_by(u32 a, u32 b)
+static inline int off_by(u32 a, u32 b)
 {
 	return MAX(abs(luma_of(a) - luma_of(b)), apart(a, b) / 3);
 }
@@ -45,30 +55,109 @@ static bool fades(const struct picture *picture, int x, int y, const int *step)
 	return true;
 }
 
-static bool belongs(const struct picture *picture, u32 colour, int x, int y)
-{
-	u32 rgb = picture->pixels[pixel_at(picture, x, y)];
-
-	if (rgb == colour)
-		return true;
-	return off_by(rgb, colour) <= NOISE &&
-	       (apart(rgb, colour) <= SHADE || !is_level(picture, x, y));
-}
-
 /**
  * struct survey - What tells a drawing's area from a patch of a photograph
  * @size: Its pixels
  * @off: The sum of how far they are from its colour
  * @level: How many of them are like their neighbours, for each shade near its colour
- * @edges: The length of its edges
- * @fading: How much of that goes over into the next shade
  */
 struct survey {
-	int size, off, level[2 * SHADE + 1], edges, fading;
+	int size, off, level[2 * SHADE + 1];
 };
 
-static bool is_flat(const struct survey *survey, u32 colour)
+/* Pixels @first to @last of row @y */
+struct run {
+	int y, first, last;
+};
+
+/* An area as it spreads from a pixel of @colour */
+struct flood {
+	const struct picture *picture;
+	u8 *states;
+	u32 colour;
+	struct survey survey;
+	GArray *runs;
+};
+
+/* Takes in pixels from @at on, for as long as they belong and at most @most. Returns how many. */
+static int take_pixels(struct flood *flood, int at, int step, int most)
 {
+	const u32 *pixels = flood->picture->pixels, colour = flood->colour;
+	int luma = luma_of(colour), count, off = 0, lighter = 0, far = 0;
+	u32 last = colour;
+
+	for (count = 0; count < most; count++, at += step) {
+		u8 state = flood->states[at];
+
+		if (pixels[at] != last) {
+			last = pixels[at];
+			lighter = luma_of(last) - luma;
+			far = apart(last, colour);
+			off = MAX(abs(lighter), far / 3);
+		}
+		if (state == LEVEL ? far > SHADE : state != UNEVEN || off > NOISE)
+			break;
+		if (state == LEVEL)
+			flood->survey.level[SHADE + lighter]++;
+		flood->survey.off += off;
+		flood->states[at] = FLOODED;
+	}
+	flood->survey.size += count;
+	return count;
+}
+
+/* Takes in the run of a row that has a pixel, if that belongs. Returns its last column. */
+static int take_run(struct flood *flood, int x, int y)
+{
+	int width = flood->picture->width, at = y * width + x;
+	int count = take_pixels(flood, at, 1, width - x);
+	struct run run = { y, x, x + count - 1 };
+
+	if (!count)
+		return x;
+	run.first -= take_pixels(flood, at - 1, -1, x);
+	g_array_append_val(flood->runs, run);
+	return run.last;
+}
+
+static void spread(struct flood *flood, struct run run, const int *step)
+{
+	int y = run.y + step[1], x;
+	const u8 *states;
+
+	if (y < 0 || y == flood->picture->height)
+		return;
+	states = flood->states + y * flood->picture->width;
+	for (x = run.first; x <= run.last; x++)
+		if (states[x] == UNEVEN || states[x] == LEVEL)
+			x = take_run(flood, x, y);
+}
+
+/* Whether little of an area's edge goes over into the next shade */
+static bool has_sharp_edge(const struct flood *flood)
+{
+	int edges = 0, fading = 0, i, x, side, at;
+
+	for (i = 0; i < flood->runs->len; i++) {
+		struct run run = g_array_index(flood->runs, struct run, i);
+
+		for (x = run.first; x <= run.last; x++) {
+			for (side = 0; side < 4; side++) {
+				at = pixel_at(flood->picture, x + steps[side][0],
+					      run.y + steps[side][1]);
+				if (at < 0 || flood->states[at] == FLOODED)
+					continue;
+				edges++;
+				fading += fades(flood->picture, x, run.y, steps[side]);
+			}
+		}
+	}
+	return 4 * fading <= edges;
+}
+
+static bool is_flat(const struct flood *flood)
+{
+	const struct survey *survey = &flood->survey;
 	int level = 0, most = 0, i;
 
 	for (i = 0; i < ARRAY_SIZE(survey->level); i++) {
@@ -78,48 +167,39 @@ static bool is_flat(const struct survey *survey, u32 colour)
 	if (survey->size < LEAST_SIZE)
 		return false;
 	/* Paper is paper, whatever shadows lie on it. */
-	if (apart(colour, EPAPER_RGB_WHITE) <= NOISE)
+	if (apart(flood->colour, EPAPER_RGB_WHITE) <= NOISE)
 		return true;
-	return 4 * survey->fading <= survey->edges && 4 * most >= 3 * level &&
-	       50 * level >= survey->size &&
-	       survey->off <= survey->size * (survey->size < LARGE ? 1 : SHADE);
+	return 4 * most >= 3 * level && 50 * level >= survey->size &&
+	       survey->off <= survey->size * (survey->size < LARGE ? 1 : SHADE) &&
+	       has_sharp_edge(flood);
 }
 
-/* Fills @queue with the area around a pixel, and returns whether it is a drawing's. */
-static bool flood(struct layout *layout, int seed, GArray *queue)
+/* Finds the area around a pixel, and adds it to the layout if it is a drawing's. */
+static void flood_from(struct layout *layout, int seed, GArray *runs)
 {
-	const struct picture *picture = layout->picture;
-	u32 colour = picture->pixels[seed], index = layout->areas->len;
-	struct survey survey = {};
-	int side;
+	struct area area = { layout->picture->pixels[seed] };
+	struct flood flood = { layout->picture, layout->distance, area.colour, {}, runs };
+	int width = layout->picture->width, i, x;
+	bool flat;
 
-	g_array_set_size(queue, 0);
-	g_array_append_val(queue, seed);
-	layout->owner[seed] = index;
-	for (; survey.size < queue->len; survey.size++) {
-		int at = g_array_index(queue, int, survey.size);
-		int x = at % picture->width, y = at / picture->width;
-
-		survey.off += off_by(picture->pixels[at], colour);
-		if (is_level(picture, x, y))
-			survey.level[SHADE + luma_of(picture->pixels[at]) - luma_of(colour)]++;
-		for (side = 0; side < 4; side++) {
-			const int *step = steps[side];
-
-			at = pixel_at(picture, x + step[0], y + step[1]);
-			if (at < 0 || layout->owner[at] == index)
-				continue;
-			if (!layout->owner[at] &&
-			    belongs(picture, colour, x + step[0], y + step[1])) {
-				layout->owner[at] = index;
-				g_array_append_val(queue, at);
-			} else {
-				survey.edges++;
-				survey.fading += fades(picture, x, y, step);
-			}
-		}
+	g_array_set_size(runs, 0);
+	take_run(&flood, seed % width, seed / width);
+	for (i = 0; i < runs->len; i++) {
+		spread(&flood, g_array_index(runs, struct run, i), steps[2]);
+		spread(&flood, g_array_index(runs, struct run, i), steps[3]);
 	}
-	return is_flat(&survey, colour);
+
+	flat = is_flat(&flood);
+	for (i = 0; i < runs->len; i++) {
+		struct run run = g_array_index(runs, struct run, i);
+
+		memset(layout->distance + run.y * width + run.first, flat ? IN_AREA : NOT_FLAT,
+		       run.last - run.first + 1);
+		for (x = run.first; flat && x <= run.last; x++)
+			layout->owner[run.y * width + x] = layout->areas->len;
+	}
+	if (flat)
+		g_array_append_val(layout->areas, area);
 }
 
 /* Takes in what JPEG has done to an area around the marks on it. */
@@ -141,6 +221,7 @@ static void take_ringing(struct layout *layout, GArray *queue)
 				    off_by(picture->pixels[at], colour) > 2 * NOISE)
 					continue;
 				layout->owner[at] = layout->owner[from];
+				layout->distance[at] = IN_AREA;
 				g_array_append_val(queue, at);
 			}
 		}
@@ -190,39 +271,22 @@ static void measure(struct layout *layout, int x, int y, int *last)
 void find_areas(struct layout *layout)
 {
 	const struct picture *picture = layout->picture;
-	GArray *queue = g_array_new(FALSE, FALSE, sizeof(int));
-	int count = picture->width * picture->height, x, y, i, *last;
-	struct area area = {};
+	GArray *runs = g_array_new(FALSE, FALSE, sizeof(struct run)), *queue;
+	int width = picture->width, i, *last;
 
-	for (y = 1; y < picture->height - 1; y++) {
-		for (x = 1; x < picture->width - 1; x++) {
-			int at = y * picture->width + x;
+	find_level_pixels(picture->pixels, width, picture->height, layout->distance);
+	for_each_at_distance(i, layout, LEVEL)
+		flood_from(layout, i, runs);
+	g_array_unref(runs);
 
-			if (!is_level(picture, x, y) || layout->owner[at])
-				continue;
-			area.colour = picture->pixels[at];
-			if (flood(layout, at, queue))
-				g_array_append_val(layout->areas, area);
-			else
-				for (i = 0; i < queue->len; i++)
-					layout->owner[g_array_index(queue, int, i)] = NOT_FLAT;
-		}
-	}
-
-	g_array_set_size(queue, 0);
-	for (i = 0; layout->areas->len > 1 && i < count; i++) {
-		if (layout->owner[i] == NOT_FLAT)
-			layout->owner[i] = 0;
-		else if (layout->owner[i])
-			g_array_append_val(queue, i);
-	}
+	queue = g_array_new(FALSE, FALSE, sizeof(int));
+	for_each_at_distance(i, layout, IN_AREA)
+		g_array_append_val(queue, i);
 	take_ringing(layout, queue);
 	g_array_unref(queue);
 
 	last = g_new(int, layout->areas->len);
-	for (i = 0; layout->areas->len > 1 && i < count; i++)
-		if (layout->owner[i])
-			measure(layout, i % picture->width, i / picture->width,
-				&last[layout->owner[i]]);
+	for_each_at_distance(i, layout, IN_AREA)
+		measure(layout, i % width, i / width, &last[layout->owner[i]]);
 	g_free(last);
 }

@@ -213,20 +213,22 @@ static u32 mark_pixel(const struct layout *layout, int x, int y)
 
 void render_drawing(struct picture *picture)
 {
+	int width = picture->width, at;
 	struct layout layout;
-	int at = 0, x, y;
-	u32 *pixels;
+	u32 *pixels, *next;
 
 	if (!layout_find(&layout, picture))
 		return;
 	choose_inks(&layout);
-	pixels = g_new(u32, picture->width * picture->height);
-	for (y = 0; y < picture->height; y++)
-		for (x = 0; x < picture->width; x++, at++)
-			pixels[at] = layout.distance[at] == PHOTO ? picture->pixels[at] :
-				     layout.distance[at] ? mark_pixel(&layout, x, y) :
-				     area_pixel(&layout, x, y);
+	/* A pixel's ink depends on its neighbours as they were. */
+	pixels = g_new(u32, layout.drawn->len);
+	next = pixels;
+	for_each_drawn(at, &layout)
+		*next++ = (layout.distance[at] ? mark_pixel : area_pixel)(&layout, at % width,
+									  at / width);
+	next = pixels;
+	for_each_drawn(at, &layout)
+		picture->pixels[at] = *next++;
 	layout_free(&layout);
-	g_free(picture->pixels);
-	picture->pixels = pixels;
+	g_free(pixels);
 }

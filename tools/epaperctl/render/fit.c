@@ -76,6 +76,15 @@ double fit_scale(const struct placing *placing, const struct image *image)
 	return placing->fit == FIT_COVER ? fmax(across, down) : fmin(across, down);
 }
 
+/* The share of the file's rows, from the first on, that scaling down may read */
+double fit_rows_shown(const struct placing *placing, const struct image *image)
+{
+	double scale = fit_scale(placing, image), height = image->full_height * scale;
+	int shown = room(placing, !orient(placing, image).transposed);
+
+	return scale < 1 ? fmin(0.5 + (shown / 2.0 + 2) / height, 1) : 1;
+}
+
 /* The part of the scaled image that shows. @at gets its place in the room, where it is centred. */
 static struct picture visible_part(const struct image *image, const struct placing *placing,
 				   enum dither dither, int *at)

@@ -16,23 +16,43 @@
 
 #define NODES		18
 #define NODE_STEP	15
+/* A node's whole. Weights that add up to NODE_STEP then make 8 WHOLE, which fits 16 bits. */
+#define NODE_WHOLE	(8 * WHOLE / NODE_STEP)
 #define LIFT		0.8f
 /* Colours this near to a pure ink's, in the channel that differs most, turn into it. */
 #define ALL_INK		16
 #define SOME_INK	128
 
-enum { BLACK, WHITE, FIRST_COLOUR };
+/* Pixels that are looked up at a time */
+#define BATCH		64
+
+/* No glass has an ink in the last place, which is 1 in a node that has been worked out. */
+enum { BLACK, WHITE, FIRST_COLOUR, KNOWN = EPAPER_CODES - 1 };
+/* From one node to the next */
+enum { RED = NODES * NODES, GREEN = NODES, BLUE = 1, DIAGONAL = RED + GREEN + BLUE };
+
+typedef u16 node_t __attribute__((vector_size(sizeof(shares_t))));
 
 struct lab {
 	float l, a, b;
+};
+
+/* A wanted colour, with its hue as a direction, and how much each way of missing it counts */
+struct aim {
+	float l, chroma, cosine, sine;
+	float light_weight, along_weight, across_weight;
+};
+
+/* Shares that add up to 1 */
+struct mix {
+	float of[EPAPER_CODES];
 };
 
 struct gamut {
 	const struct epaper_ink_set *set;
 	struct light ink[EPAPER_CODES];
 	int by_hue[EPAPER_CODES], colours;
-	bool known[NODES * NODES * NODES];
-	struct shares node[NODES * NODES * NODES];
+	node_t node[NODES * NODES * NODES + DIAGONAL];
 };
 
 static struct light light_of(u32 rgb)
@@ -43,12 +63,26 @@ static struct light light_of(u32 rgb)
 	};
 }
 
-static float lab_curve(float t)
+/* A third of the exponent, and then one step of Halley's method. cbrtf() takes far longer. */
+static float cube_root(float t)
 {
-	return t > 0.008856f ? cbrtf(t) : 7.787f * t + 16 / 116.0f;
+	union {
+		float value;
+		u32 bits;
+	} guess = { t };
+	float cube;
+
+	guess.bits = guess.bits / 3 + 709921077;
+	cube = guess.value * guess.value * guess.value;
+	return guess.value * (cube + 2 * t) / (2 * cube + t);
 }
 
-static struct lab lab_of(struct light c)
+static float lab_curve(float t)
+{
+	return t > 0.008856f ? cube_root(t) : 7.787f * t + 16 / 116.0f;
+}
+
+static inline struct lab lab_of(struct light c)
 {
 	float x = lab_curve(0.4339f * c.red + 0.3762f * c.green + 0.1899f * c.blue);
 	float z = lab_curve(0.0177f * c.red + 0.1095f * c.green + 0.8728f * c.blue);
@@ -58,19 +92,27 @@ static struct lab lab_of(struct light c)
 }
 
 /*
- * A squared difference after that of CIE 1994, by which a strong colour may lose much
+ * For a squared difference after that of CIE 1994, by which a strong colour may lose much
  * chroma. Here it may lose lightness too, since the inks are dark. Chroma is
  * measured along the wanted hue and across it, so that no grey is a false best.
  */
-static float difference(struct lab wanted, struct lab got, float hue_slack)
+static struct aim aim_at(struct lab wanted, float hue_slack)
 {
-	float chroma = fmaxf(hypotf(wanted.a, wanted.b), 0.001f);
-	float along = chroma - (got.a * wanted.a + got.b * wanted.b) / chroma;
-	float across = (got.a * wanted.b - got.b * wanted.a) / chroma;
-	float light = (wanted.l - got.l) / (1 + chroma * chroma / 4000);
+	float chroma = MAX(sqrtf(wanted.a * wanted.a + wanted.b * wanted.b), 0.001f);
 
-	along /= 1 + 0.045f * chroma;
-	across /= 1 + 0.015f * chroma * hue_slack;
+	return (struct aim){
+		wanted.l, chroma, wanted.a / chroma, wanted.b / chroma,
+		1 / (1 + chroma * chroma / 4000), 1 / (1 + 0.045f * chroma),
+		1 / (1 + 0.015f * chroma * hue_slack)
+	};
+}
+
+static inline float difference(const struct aim *aim, struct lab got)
+{
+	float light = aim->light_weight * (aim->l - got.l);
+	float along = aim->along_weight * (aim->chroma - got.a * aim->cosine - got.b * aim->sine);
+	float across = aim->across_weight * (got.a * aim->sine - got.b * aim->cosine);
+
 	return light * light + along * along + across * across;
 }
 
@@ -85,17 +127,13 @@ static float hue_of(struct light c)
 	return atan2f(c.green - c.blue, c.red - c.green);
 }
 
-static struct lab look_of(const struct gamut *gamut, const struct shares *shares)
+/* A light with some of one ink in it replaced by another */
+static struct light moved(struct light c, float amount, struct light from, struct light to)
 {
-	struct light sum = {};
-	unsigned int i;
-
-	for (i = 0; i < gamut->set->count; i++) {
-		sum.red += shares->of[i] * gamut->ink[i].red;
-		sum.green += shares->of[i] * gamut->ink[i].green;
-		sum.blue += shares->of[i] * gamut->ink[i].blue;
-	}
-	return lab_of(sum);
+	return (struct light){
+		c.red + amount * (to.red - from.red), c.green + amount * (to.green - from.green),
+		c.blue + amount * (to.blue - from.blue)
+	};
 }
 
 /*
@@ -109,13 +147,13 @@ static float hue_slack(struct light c)
 	return CLAMP(6 * (c.red - c.blue) / c.green, 0, 1);
 }
 
-/* Moves ever smaller amounts from one of four inks to another, for as long as that helps. */
+/* From a grey, moves ever smaller amounts between four inks, for as long as that helps. */
 static void approach(const struct gamut *gamut, struct light colour, const int *inks,
-		     struct shares *shares)
+		     struct mix *shares)
 {
-	struct lab wanted = lab_of(colour);
-	float slack = hue_slack(colour), step = 0.25f;
-	float best = difference(wanted, look_of(gamut, shares), slack);
+	struct light light = { shares->of[WHITE], shares->of[WHITE], shares->of[WHITE] };
+	struct aim aim = aim_at(lab_of(colour), hue_slack(colour));
+	float best = difference(&aim, lab_of(light)), step = 0.25f;
 	int pair;
 
 	while (step > 0.002f) {
@@ -123,17 +161,18 @@ static void approach(const struct gamut *gamut, struct light colour, const int *
 
 		for (pair = 0; pair < 16; pair++) {
 			int from = inks[pair / 4], to = inks[pair % 4];
-			float amount = fminf(step, shares->of[from]), tried;
-			struct shares trial = *shares;
+			float amount = MIN(step, shares->of[from]), tried;
+			struct light trial;
 
 			if (from == to || !amount)
 				continue;
-			trial.of[from] -= amount;
-			trial.of[to] += amount;
-			tried = difference(wanted, look_of(gamut, &trial), slack);
+			trial = moved(light, amount, gamut->ink[from], gamut->ink[to]);
+			tried = difference(&aim, lab_of(trial));
 			if (tried < best - 0.001f) {
 				best = tried;
-				*shares = trial;
+				light = trial;
+				shares->of[from] -= amount;
+				shares->of[to] += amount;
 				helped = true;
 			}
 		}
@@ -141,11 +180,11 @@ static void approach(const struct gamut *gamut, struct light colour, const int *
 	}
 }
 
-static struct shares mix(const struct gamut *gamut, struct light colour)
+static struct mix mix(const struct gamut *gamut, struct light colour)
 {
 	float grey = luminance(colour), one = 0, other = 0, white;
 	int inks[] = { BLACK, WHITE, FIRST_COLOUR, FIRST_COLOUR + 1 }, i;
-	struct shares shares = { { 1 - grey, grey } };
+	struct mix shares = { { 1 - grey, grey } };
 	bool between = false;
 
 	if (colour.red == colour.green && colour.green == colour.blue)
@@ -164,7 +203,7 @@ static struct shares mix(const struct gamut *gamut, struct light colour)
 	white = grey - one * luminance(gamut->ink[inks[2]]) -
 		other * luminance(gamut->ink[inks[3]]);
 	if (between && white >= 0 && white + one + other <= 1) {
-		shares = (struct shares){ { 1 - white - one - other, white } };
+		shares = (struct mix){ { 1 - white - one - other, white } };
 		shares.of[inks[2]] = one;
 		shares.of[inks[3]] = other;
 	} else {
@@ -185,7 +224,7 @@ static struct light lifted(struct light c)
 }
 
 /* Pure red has to be the red ink alone, though a lighter mix would look nearer. */
-static void lean_to_pure(const struct gamut *gamut, u32 rgb, struct shares *shares)
+static void lean_to_pure(const struct gamut *gamut, u32 rgb, struct mix *shares)
 {
 	unsigned int ink, i;
 	int shift;
@@ -204,47 +243,82 @@ static void lean_to_pure(const struct gamut *gamut, u32 rgb, struct shares *shar
 	}
 }
 
-static const struct shares *node(struct gamut *gamut, int index)
+static void make_node(struct gamut *gamut, int index)
 {
-	if (!gamut->known[index]) {
-		u32 rgb = NODE_STEP * (index / NODES / NODES << 16 | index / NODES % NODES << 8 |
-				       index % NODES);
+	u32 rgb = NODE_STEP * (index / RED << 16 | index / GREEN % NODES << 8 | index % NODES);
+	struct mix shares = mix(gamut, lifted(light_of(rgb)));
+	int i;
 
-		gamut->node[index] = mix(gamut, lifted(light_of(rgb)));
-		lean_to_pure(gamut, rgb, &gamut->node[index]);
-		gamut->known[index] = true;
-	}
-	return &gamut->node[index];
+	lean_to_pure(gamut, rgb, &shares);
+	for (i = 0; i < KNOWN; i++)
+		gamut->node[index][i] = lrintf(NODE_WHOLE * MAX(shares.of[i], 0));
+	gamut->node[index][KNOWN] = 1;
 }
 
-/* Interpolates in a tetrahedron, one edge of which is the diagonal that greys lie on. */
-struct shares gamut_shares(struct gamut *gamut, u32 rgb)
+/* For each pixel, the corners of a tetrahedron around it, and weights that add up to NODE_STEP */
+struct corners {
+	u16 node[4][BATCH], weight[4][BATCH];
+};
+
+/*
+ * One edge of each tetrahedron is the diagonal that greys lie on. The way through the corners
+ * goes first along the axis on which the pixel is furthest from the first, and last the nearest.
+ */
+static void locate(const u32 *pixels, int count, struct corners *restrict corners)
 {
-	struct axis {
-		int stride, rest;
-	} axes[4] = { { NODES * NODES }, { NODES }, { 1 } }, held;
-	int index = 0, before = NODE_STEP, i, j;
-	struct shares shares = {};
+	int i;
 
-	for (i = 0; i < 3; i++) {
-		int value = rgb >> (16 - 8 * i) & 0xff;
+	for (i = 0; i < count; i++) {
+		u16 red = red_of(pixels[i]), green = green_of(pixels[i]), blue = blue_of(pixels[i]);
+		u16 r = red % NODE_STEP, g = green % NODE_STEP, b = blue % NODE_STEP;
+		u16 most = MAX(MAX(r, g), b), least = MIN(MIN(r, g), b);
+		u16 middle = r + g + b - most - least;
+		u16 first = red / NODE_STEP * RED + green / NODE_STEP * GREEN + blue / NODE_STEP;
 
-		index += value / NODE_STEP * axes[i].stride;
-		axes[i].rest = value % NODE_STEP;
-		for (j = i; j && axes[j].rest > axes[j - 1].rest; j--) {
-			held = axes[j];
-			axes[j] = axes[j - 1];
-			axes[j - 1] = held;
+		corners->node[0][i] = first;
+		corners->node[1][i] = first + (r == most ? RED : g == most ? GREEN : BLUE);
+		corners->node[2][i] = first + DIAGONAL - (r == least ? RED : g == least ? GREEN : BLUE);
+		corners->node[3][i] = first + DIAGONAL;
+		corners->weight[0][i] = NODE_STEP - most;
+		corners->weight[1][i] = most - middle;
+		corners->weight[2][i] = middle - least;
+		corners->weight[3][i] = least;
+	}
+}
+
+static inline node_t blend(const node_t *nodes, const struct corners *corners, size_t i)
+{
+	return nodes[corners->node[0][i]] * corners->weight[0][i] +
+	       nodes[corners->node[1][i]] * corners->weight[1][i] +
+	       nodes[corners->node[2][i]] * corners->weight[2][i] +
+	       nodes[corners->node[3][i]] * corners->weight[3][i];
+}
+
+static node_t blend_anew(struct gamut *gamut, const struct corners *corners, size_t i)
+{
+	int j;
+
+	for (j = 0; j < 4; j++)
+		if (corners->weight[j][i] && !gamut->node[corners->node[j][i]][KNOWN])
+			make_node(gamut, corners->node[j][i]);
+	return blend(gamut->node, corners, i);
+}
+
+void gamut_shares(struct gamut *gamut, const u32 *pixels, int count, shares_t *shares)
+{
+	struct corners corners;
+	size_t i;
+
+	for (; count > 0; count -= BATCH, pixels += BATCH, shares += BATCH) {
+		locate(pixels, MIN(count, BATCH), &corners);
+		for (i = 0; i < MIN(count, BATCH); i++) {
+			node_t sum = blend(gamut->node, &corners, i);
+
+			if (G_UNLIKELY(sum[KNOWN] != NODE_STEP))
+				sum = blend_anew(gamut, &corners, i);
+			shares[i] = (shares_t)(sum / 8);
 		}
 	}
-	for (i = 0; i < 4 && before; index += axes[i].stride, before = axes[i++].rest) {
-		float weight = (before - axes[i].rest) / (float)NODE_STEP;
-		const struct shares *corner = weight ? node(gamut, index) : NULL;
-
-		for (j = 0; corner && j < EPAPER_CODES; j++)
-			shares.of[j] += weight * corner->of[j];
-	}
-	return shares;
 }
 
 struct gamut *gamut_new(const struct palette *palette, enum epaper_inks inks)

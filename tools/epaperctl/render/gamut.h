@@ -4,15 +4,19 @@
 
 #include "render.h"
 
-/* How much of an area each ink covers, in the order of their set. They add up to 1. */
-struct shares {
-	float of[EPAPER_CODES];
-};
+/* All of an area. Four times this fits a share, as errors can add up. */
+#define WHOLE	7680
+
+/*
+ * How much of an area each ink covers, in the order of their set. Arithmetic takes all
+ * inks at once, and a comparison gives a mask of all ones for each that it holds for.
+ */
+typedef s16 shares_t __attribute__((vector_size(EPAPER_CODES * sizeof(s16))));
 
 struct gamut;
 
 /* The caller frees the result with g_free(). */
 struct gamut *gamut_new(const struct palette *palette, enum epaper_inks inks);
-struct shares gamut_shares(struct gamut *gamut, u32 rgb);
+void gamut_shares(struct gamut *gamut, const u32 *pixels, int count, shares_t *shares);
 
 #endif

@@ -78,33 +78,52 @@ static bool reach_from_photo(struct layout *layout, int x, int y, int round)
 	return true;
 }
 
+static void replace_beyond(u8 *distance, int count, u8 limit, u8 by)
+{
+	int i;
+
+	for (i = 0; i < count; i++)
+		distance[i] = distance[i] > limit ? by : distance[i];
+}
+
 /* What is too far from every area is the core of a photograph, which reaches up to them. */
 static void find_photographs(struct layout *layout)
 {
 	int width = layout->picture->width, count = width * layout->picture->height, round, i;
-	GArray *front = g_array_new(FALSE, FALSE, sizeof(int));
-	const u32 *owner = layout->owner;
+	GArray *front = g_array_new(FALSE, FALSE, sizeof(int)), *rim = g_array_copy(front);
+	u8 *distance = layout->distance;
 
-	for (i = 0; i < count; i++) {
-		layout->distance[i] = owner[i] ? 0 : UNREACHED;
-		if (owner[i] && (!owner[MAX(i - 1, 0)] || !owner[MIN(i + 1, count - 1)] ||
-				 !owner[MAX(i - width, 0)] || !owner[MIN(i + width, count - 1)]))
+	replace_beyond(distance, count, 0, UNREACHED);
+	for_each_at_distance(i, layout, 0)
+		if (distance[MAX(i - 1, 0)] || distance[MIN(i + 1, count - 1)] ||
+		    distance[MAX(i - width, 0)] || distance[MIN(i + width, count - 1)])
 			g_array_append_val(front, i);
-	}
 	for (round = 1; round <= DEEP + 1; round++)
 		advance(layout, front, round, reach_from_area);
-	for (i = 0; i < count; i++)
-		if (layout->distance[i] > DEEP)
-			layout->distance[i] = PHOTO;
-	while (front->len)
+	replace_beyond(distance, count, DEEP, PHOTO);
+	while (front->len) {
+		g_array_append_vals(rim, front->data, front->len);
 		advance(layout, front, 0, reach_from_depth);
+	}
 
-	for (i = 0; i < count; i++)
-		if (layout->distance[i] == PHOTO && owner[i])
-			g_array_append_val(front, i);
 	for (round = 0; round <= THIN + 1 + RINGING; round++)
-		advance(layout, front, round, reach_from_photo);
+		advance(layout, rim, round, reach_from_photo);
+	g_array_unref(rim);
 	g_array_unref(front);
+}
+
+static void list_drawn(struct layout *layout)
+{
+	static const u8 photo[] = { [0 ... 15] = PHOTO };
+	int count = layout->picture->width * layout->picture->height, i;
+	const u8 *distance = layout->distance;
+
+	for (i = 0; i < count; i++) {
+		if (i + sizeof(photo) <= count && !memcmp(distance + i, photo, sizeof(photo)))
+			i += sizeof(photo) - 1;
+		else if (distance[i] != PHOTO)
+			g_array_append_val(layout->drawn, i);
+	}
 }
 
 /* Grounds are found in a first pass over all contacts, and crowding in a second. */
@@ -124,8 +143,8 @@ static void find_contacts(struct layout *layout, bool first_pass)
 {
 	int width = layout->picture->width, count = width * layout->picture->height, i, side;
 
-	for (i = 0; i < count - width; i++) {
-		for (side = 0; side < 2 && layout->distance[i] <= 2; side++) {
+	for_each_drawn(i, layout) {
+		for (side = 0; side < 2 && i < count - width && layout->distance[i] <= 2; side++) {
 			int at = side ? i + width : i + 1;
 
 			if (layout->owner[at] == layout->owner[i] || layout->distance[at] > 2 ||
@@ -160,14 +179,14 @@ static float blend_of(u32 rgb, u32 from, u32 to)
 /* What is neither an area's colour nor its ground's, nor between them, is drawn on it. */
 static void count_marks(struct layout *layout)
 {
-	int count = layout->picture->width * layout->picture->height, i;
+	int i;
 
-	for (i = 0; i < count; i++) {
+	for_each_drawn(i, layout) {
 		struct area *area = area_at(layout, layout->owner[i]);
 		u32 ground = area_at(layout, area->ground)->colour;
 		u32 rgb = layout->picture->pixels[i];
 
-		if (!layout->distance[i] || layout->distance[i] == PHOTO || !area->ground)
+		if (!layout->distance[i] || !area->ground)
 			continue;
 		area->marks += MIN(contrast(rgb, area->colour), contrast(rgb, ground)) >= FAINT &&
 			       blend_of(rgb, area->colour, ground) < 0;
@@ -267,10 +286,10 @@ static bool joins_an_area(struct layout *layout, int x, int y)
 
 static void join_edges(struct layout *layout)
 {
-	int width = layout->picture->width, count = width * layout->picture->height, i;
 	GArray *joined = g_array_new(FALSE, FALSE, sizeof(int));
+	int width = layout->picture->width, i;
 
-	for (i = 0; i < count; i++)
+	for_each_drawn(i, layout)
 		if (layout->distance[i] && layout->distance[i] <= 2 &&
 		    !is_pure(layout->picture->inks, layout->picture->pixels[i]) &&
 		    joins_an_area(layout, i % width, i / width))
@@ -286,7 +305,7 @@ bool layout_find(struct layout *layout, const struct picture *picture)
 
 	*layout = (struct layout){
 		picture, g_array_new(FALSE, TRUE, sizeof(struct area)), g_new0(u32, count),
-		g_malloc(count)
+		g_malloc(count), g_array_new(FALSE, FALSE, sizeof(int))
 	};
 	g_array_set_size(layout->areas, 1);
 	find_areas(layout);
@@ -295,6 +314,7 @@ bool layout_find(struct layout *layout, const struct picture *picture)
 		return false;
 	}
 	find_photographs(layout);
+	list_drawn(layout);
 	find_contacts(layout, true);
 	find_contacts(layout, false);
 	count_marks(layout);
@@ -306,6 +326,7 @@ bool layout_find(struct layout *layout, const struct picture *picture)
 void layout_free(struct layout *layout)
 {
 	g_array_unref(layout->areas);
+	g_array_unref(layout->drawn);
 	g_free(layout->owner);
 	g_free(layout->distance);
 }

@@ -2,6 +2,8 @@
 #ifndef LAYOUT_H
 #define LAYOUT_H
 
+#include <string.h>
+
 #include "ink.h"
 
 /* Colours this near are one, as far as JPEG can tell. */
@@ -50,15 +52,20 @@ struct area {
  * @areas: The first is none
  * @owner: For each pixel, the area that it is in or nearest to
  * @distance: For each pixel, how far it is from that, or PHOTO
+ * @drawn: The pixels that are not PHOTO, in reading order
  */
 struct layout {
 	const struct picture *picture;
 	GArray *areas;
 	u32 *owner;
 	u8 *distance;
+	GArray *drawn;
 };
 
-/* areas.c. Fills in @owner for the pixels in areas, and all of each area down to @darker. */
+/*
+ * areas.c. Gives the pixels in areas their @owner, and only them a @distance of 0. Fills in all
+ * of each area down to @darker.
+ */
 void find_areas(struct layout *layout);
 
 /* layout.c. Returns false, with nothing to free, if the picture has no areas. */
@@ -81,5 +88,21 @@ static inline int pixel_at(const struct picture *picture, int x, int y)
 	return x >= 0 && x < picture->width && y >= 0 && y < picture->height ?
 	       y * picture->width + x : -1;
 }
+
+/* Returns the first such pixel from @at on, or -1. It is quick to pass a photograph. */
+static inline int next_at_distance(const struct layout *layout, int at, u8 distance)
+{
+	const u8 *found = memchr(layout->distance + at, distance,
+				 layout->picture->width * layout->picture->height - at);
+
+	return found ? found - layout->distance : -1;
+}
+
+#define for_each_at_distance(at, layout, distance) \
+	for ((at) = 0; ((at) = next_at_distance(layout, at, distance)) >= 0; (at)++)
+
+#define for_each_drawn(at, layout) \
+	for (guint n_ = 0; n_ < (layout)->drawn->len && \
+	     ((at) = g_array_index((layout)->drawn, int, n_), true); n_++)
 
 #endif

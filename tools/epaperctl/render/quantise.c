@@ -7,8 +7,9 @@
 
 /* The light of sRGB's middle, between 127 and 128 */
 #define MIDDLE		0.214f
-/* Less than one step of an 8-bit channel, at either end */
-#define NEGLIGIBLE	0.0002f
+/* All of a pixel, and less than one step of an 8-bit channel at either end */
+#define WHOLE		0x8000
+#define NEGLIGIBLE	(WHOLE / 5000)
 
 /* A photograph's blackest and whitest this many levels get no specks. */
 #define CLIPPED		8
@@ -17,11 +18,11 @@
 #define TOE		0.7f
 
 /* What each level of a channel counts for */
-static float tones[256];
+static int tones[256];
 
 /* The shares of a pixel that white and the third ink would cover; black has the rest. */
 struct mix {
-	float white, colour;
+	int white, colour;
 };
 
 /* Black ink is not black, and bleeds into the white: true to the light, shadows would be lost. */
@@ -31,67 +32,73 @@ static void set_tones(bool lift_shadows)
 
 	for (i = 0; i < 256; i++) {
 		float value = CLAMP((i - CLIPPED) / (255.0f - 2 * CLIPPED), 0, 1);
+		float tone = gamma_decoded(i / 255.0f);
 
-		tones[i] = gamma_decoded(i / 255.0f);
 		if (lift_shadows)
-			tones[i] = LIFT * value + (1 - LIFT) * gamma_decoded(value) +
-				   TOE * value * powf(1 - value, 4);
+			tone = LIFT * value + (1 - LIFT) * gamma_decoded(value) +
+			       TOE * value * powf(1 - value, 4);
+		tones[i] = lrintf(WHOLE * tone);
 	}
 }
 
-static struct light light_of(u32 rgb)
+/* luminance(), of tones */
+static int weigh(int red, int green, int blue)
 {
-	return (struct light){ tones[red_of(rgb)], tones[green_of(rgb)], tones[blue_of(rgb)] };
+	return (6966 * red + 23436 * green + 2366 * blue) >> 15;
 }
 
-static u32 third_ink(const struct picture *picture)
+static u32 third_ink(enum epaper_inks inks)
 {
-	return picture->inks == EPAPER_BWY ? EPAPER_RGB_YELLOW : EPAPER_RGB_RED;
+	return inks == EPAPER_BWY ? EPAPER_RGB_YELLOW : EPAPER_RGB_RED;
 }
 
 /* As in the driver, red and orange count as yellow ink, and grey never has colour. */
-static float uncoloured(struct light light, enum epaper_inks inks)
+static int uncoloured(int green, int blue, enum epaper_inks inks)
 {
-	return inks == EPAPER_BWY ? light.blue : fmaxf(light.green, light.blue);
+	return inks == EPAPER_BWY ? blue : MAX(green, blue);
 }
 
-static struct mix unmix(struct light light, enum epaper_inks inks)
+static inline struct mix unmix(u32 rgb, enum epaper_inks inks)
 {
-	float colour = inks ? fmaxf(light.red - uncoloured(light, inks), 0) : 0;
-	struct light third = { 1, inks == EPAPER_BWY, 0 };
+	int red = tones[red_of(rgb)], green = tones[green_of(rgb)], blue = tones[blue_of(rgb)];
+	int colour = inks ? MAX(red - uncoloured(green, blue, inks), 0) : 0;
 
-	return (struct mix){ fmaxf(luminance(light) - colour * luminance(third), 0), colour };
+	/* Yellow ink has green's light too, which a red pixel lacks. */
+	if (inks == EPAPER_BWY)
+		return (struct mix){ MAX(weigh(red - colour, green - colour, blue), 0), colour };
+	return (struct mix){ weigh(red - colour, green, blue), colour };
 }
 
-/* From 0 for black to 3 for white. Between two greys, it is the share of the lighter one. */
-static float grey_steps(u32 rgb)
+/* From 0 for black to 3 WHOLE for white. Between two greys, it is the share of the lighter one. */
+static int grey_steps(u32 rgb)
 {
-	float light = luminance(light_of(rgb));
-	int step = (light > tones[85]) + (light > tones[170]);
+	int light = unmix(rgb, EPAPER_BW).white;
+	int step = (light > tones[85]) + (light > tones[170]), darker = tones[85 * step];
 
-	return step + (light - tones[85 * step]) / (tones[85 * step + 85] - tones[85 * step]);
+	return WHOLE * step + WHOLE * (light - darker) / (tones[85 * step + 85] - darker);
 }
 
 /* With no dithering, the nearest ink is the one that looks nearest. */
-static u32 nearest(struct light light, const struct picture *picture)
+static u32 nearest(u32 rgb, enum epaper_inks inks)
 {
-	if (picture->inks == EPAPER_GREYS)
-		return grey_of(lroundf(3 * gamma_coded(luminance(light))));
-	if (picture->inks &&
-	    gamma_coded(light.red) - gamma_coded(uncoloured(light, picture->inks)) >= 0.5f)
-		return third_ink(picture);
-	return luminance(light) >= MIDDLE ? EPAPER_RGB_WHITE : EPAPER_RGB_BLACK;
+	float light = (float)unmix(rgb, EPAPER_BW).white / WHOLE;
+
+	if (inks == EPAPER_GREYS)
+		return grey_of(lroundf(3 * gamma_coded(light)));
+	if (inks && red_of(rgb) - uncoloured(green_of(rgb), blue_of(rgb), inks) >= 128)
+		return third_ink(inks);
+	return light >= MIDDLE ? EPAPER_RGB_WHITE : EPAPER_RGB_BLACK;
 }
 
-static u32 ordered(u32 rgb, unsigned int level, const struct picture *picture)
+static u32 ordered(u32 rgb, unsigned int level, enum epaper_inks inks)
 {
-	struct mix mix = unmix(light_of(rgb), picture->inks);
-	float threshold = level / 256.0f;
+	struct mix mix = unmix(rgb, inks);
+	int threshold = level * (WHOLE / 256);
 
-	if (picture->inks == EPAPER_GREYS)
-		return grey_of(grey_steps(rgb) + 1 - threshold);
+	if (inks == EPAPER_GREYS)
+		return grey_of((grey_steps(rgb) + WHOLE - threshold) / WHOLE);
 	if (mix.colour >= threshold)
-		return third_ink(picture);
+		return third_ink(inks);
 	return mix.colour + mix.white >= threshold ? EPAPER_RGB_WHITE : EPAPER_RGB_BLACK;
 }
 
@@ -99,91 +106,101 @@ static u32 ordered(u32 rgb, unsigned int level, const struct picture *picture)
  * Picks the ink with the largest share, and leaves what that gets wrong in @error.
  * A pixel of pure ink takes no error and passes none on, which keeps text crisp.
  */
-static u32 diffuse_pixel(struct mix own, struct mix *error, const struct picture *picture)
+static inline u32 diffuse_pixel(struct mix own, struct mix *error, u32 third)
 {
-	bool pure = fmaxf(own.white, own.colour) > 1 - NEGLIGIBLE ||
-		    own.white + own.colour < NEGLIGIBLE;
-	float black;
+	int white = own.white, colour = own.colour, black;
+	bool is_third, is_white;
 
-	if (pure)
+	if (MAX(white, colour) > WHOLE - NEGLIGIBLE || white + colour < NEGLIGIBLE)
 		*error = (struct mix){};
-	error->white += own.white;
-	error->colour = own.colour < NEGLIGIBLE ? 0 : error->colour + own.colour;
-	black = 1 - error->white - error->colour;
+	white += error->white;
+	colour = colour < NEGLIGIBLE ? 0 : colour + error->colour;
+	black = WHOLE - white - colour;
 
-	if (error->colour > fmaxf(error->white, black)) {
-		error->colour -= 1;
-		return third_ink(picture);
-	}
-	if (error->white > black) {
-		error->white -= 1;
-		return EPAPER_RGB_WHITE;
-	}
-	return EPAPER_RGB_BLACK;
+	/* No processor could predict a branch on these. */
+	is_third = colour > MAX(white, black);
+	is_white = (white > black) & !is_third;
+	*error = (struct mix){ white - is_white * WHOLE, colour - is_third * WHOLE };
+	return is_third * third | is_white * EPAPER_RGB_WHITE;
 }
 
+/* The error is in steps, and stands in the place of white's. */
 static u32 diffuse_grey(u32 rgb, struct mix *error)
 {
-	float steps = grey_steps(rgb) + (is_pure(EPAPER_GREYS, rgb) ? 0 : error->white);
+	int steps = grey_steps(rgb) + (is_pure(EPAPER_GREYS, rgb) ? 0 : error->white);
+	int step = CLAMP((steps + WHOLE / 2) / WHOLE, 0, 3);
 
-	error->white = steps - CLAMP(lroundf(steps), 0, 3);
-	return grey_of(lroundf(steps));
+	error->white = steps - step * WHOLE;
+	return grey_of(step);
 }
 
-static void pass_on(struct mix *to, struct mix error, int sixteenths)
+static struct mix plus(struct mix sum, int times, struct mix more)
 {
-	to->white += error.white * sixteenths / 16;
-	to->colour += error.colour * sixteenths / 16;
+	return (struct mix){ sum.white + times * more.white, sum.colour + times * more.colour };
 }
 
-/* Floyd and Steinberg's weights, with every other row taken from the right */
+/* Floyd and Steinberg's weights. @errors are those for this row, and become those for the next. */
+static __always_inline void diffuse_row(u32 *pixel, struct mix *errors, int width, int ahead,
+					enum epaper_inks inks)
+{
+	struct mix error = {}, below = {}, beyond = {}, sixteenth;
+
+	for (; width--; pixel += ahead, errors += ahead) {
+		u32 rgb = *pixel >> 24 ? ordered(*pixel, *pixel >> 24, inks) : *pixel;
+
+		error = plus(error, 1, *errors);
+		*pixel = inks == EPAPER_GREYS ? diffuse_grey(rgb, &error) :
+			 diffuse_pixel(unmix(rgb, inks), &error, third_ink(inks));
+		sixteenth = (struct mix){ (error.white + 8) >> 4, (error.colour + 8) >> 4 };
+		errors[-ahead] = plus(below, 3, sixteenth);
+		below = plus(beyond, 5, sixteenth);
+		beyond = sixteenth;
+		error = plus(error, -9, sixteenth);
+	}
+	errors[-ahead] = below;
+}
+
+/* Every other row is taken from the right. The commonest inks get loops of their own. */
 static void diffuse(struct picture *picture)
 {
-	int width = picture->width, stride = width + 2, i, y;
-	struct mix *errors = g_new0(struct mix, 2 * stride);
+	int width = picture->width, y;
+	struct mix *errors = g_new0(struct mix, width + 2);
 
 	for (y = 0; y < picture->height; y++) {
-		struct mix *row = errors + y % 2 * stride + 1;
-		struct mix *next = errors + !(y % 2) * stride + 1;
-		int ahead = y % 2 ? -1 : 1;
+		int x = y % 2 * (width - 1), ahead = y % 2 ? -1 : 1;
+		u32 *first = picture->pixels + y * width + x;
 
-		memset(next - 1, 0, stride * sizeof(*next));
-		for (i = 0; i < width; i++) {
-			int x = y % 2 ? width - 1 - i : i;
-			u32 *pixel = &picture->pixels[y * width + x];
-
-			if (picture->inks == EPAPER_GREYS)
-				*pixel = diffuse_grey(*pixel, &row[x]);
-			else
-				*pixel = diffuse_pixel(unmix(light_of(*pixel), picture->inks),
-						       &row[x], picture);
-			pass_on(&row[x + ahead], row[x], 7);
-			pass_on(&next[x - ahead], row[x], 3);
-			pass_on(&next[x], row[x], 5);
-			pass_on(&next[x + ahead], row[x], 1);
-		}
+		if (picture->inks == EPAPER_BW)
+			diffuse_row(first, errors + 1 + x, width, ahead, EPAPER_BW);
+		else if (picture->inks == EPAPER_BWR)
+			diffuse_row(first, errors + 1 + x, width, ahead, EPAPER_BWR);
+		else
+			diffuse_row(first, errors + 1 + x, width, ahead, picture->inks);
 	}
 	g_free(errors);
 }
 
 void quantise(struct picture *picture, enum dither dither, bool lift_shadows)
 {
+	enum epaper_inks inks = picture->inks;
 	u32 *pixel = picture->pixels;
 	int x, y;
 
 	set_tones(lift_shadows);
+	if (dither == DITHER_DIFFUSE) {
+		diffuse(picture);
+		return;
+	}
 	for (y = 0; y < picture->height; y++) {
 		for (x = 0; x < picture->width; x++, pixel++) {
 			if (*pixel >> 24)
-				*pixel = ordered(*pixel, *pixel >> 24, picture);
+				*pixel = ordered(*pixel, *pixel >> 24, inks);
 			else if (dither == DITHER_NONE)
-				*pixel = nearest(light_of(*pixel), picture);
+				*pixel = nearest(*pixel, inks);
 			else if (dither == DITHER_ORDERED)
-				*pixel = ordered(*pixel, ordered_threshold(x, y), picture);
-			else if (dither == DITHER_NOISE && !is_pure(picture->inks, *pixel))
-				*pixel = ordered(*pixel, noise_threshold(x, y), picture);
+				*pixel = ordered(*pixel, ordered_threshold(x, y), inks);
+			else if (!is_pure(inks, *pixel))
+				*pixel = ordered(*pixel, noise_threshold(x, y), inks);
 		}
 	}
-	if (dither == DITHER_DIFFUSE)
-		diffuse(picture);
 }

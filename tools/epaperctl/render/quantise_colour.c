@@ -6,7 +6,7 @@
 #include "gamut.h"
 
 /* An ink with less than this share would show as a lone speck. */
-#define NEGLIGIBLE	0.002f
+#define NEGLIGIBLE	(WHOLE / 500)
 #define GREY_SPREAD	32
 
 /* By the pure colours, as the driver does: a dark blue is still meant to be blue. */
@@ -29,105 +29,101 @@ static u32 nearest(const struct epaper_ink_set *set, u32 rgb)
 	return best;
 }
 
-static u32 ordered(const struct epaper_ink_set *set, struct shares shares, float threshold)
+static u32 ordered(const struct epaper_ink_set *set, shares_t shares, int threshold)
 {
 	unsigned int i;
 
-	for (i = set->count - 1; i && threshold > shares.of[i]; i--)
-		threshold -= shares.of[i];
+	for (i = set->count - 1; i && threshold > shares[i]; i--)
+		threshold -= shares[i];
 	return set->ink[i].rgb;
+}
+
+static s16 sum_of(shares_t shares)
+{
+	s16 sum = 0;
+	int i;
+
+	for (i = 0; i < EPAPER_CODES; i++)
+		sum += shares[i];
+	return sum;
+}
+
+static s16 most_of(shares_t shares)
+{
+	s16 most = SHRT_MIN;
+	int i;
+
+	for (i = 0; i < EPAPER_CODES; i++)
+		most = MAX(most, shares[i]);
+	return most;
 }
 
 /*
  * Picks an ink, and leaves in @error what each is still owed. The eye sees grain
  * in lightness most, so the first choice is between the light inks and the dark.
- * An ink that the pixel has no share of is owed nothing, so it cannot stray there.
+ * An ink that the pixel has no share of is owed nothing, so it cannot stray there,
+ * and a pure ink stays what it is.
  */
-static unsigned int diffuse_pixel(const struct shares *own, struct shares *error,
-				  unsigned int light_inks)
+static int diffuse_pixel(shares_t own, shares_t *error, shares_t light)
 {
-	float owed[2] = { -INFINITY, -INFINITY }, sum[2] = {};
-	unsigned int best[2] = {}, i, side;
+	const shares_t indices = { 0, 1, 2, 3, 4, 5, 6, 7 };
+	shares_t present = own >= NEGLIGIBLE, owed = (*error + own) & present;
+	/* All ones if the light inks are owed more than the dark */
+	s16 lighter = sum_of((owed ^ light) - light) >> 15, best;
+	/* From the top bit down: being present, the side, the amount, and the index */
+	shares_t claim = (~present & SHRT_MIN) | (~(light ^ lighter) & 0x4000) |
+			 (((owed >> 2) + 0x2000) & -EPAPER_CODES) | indices;
 
-	for (i = 0; i < EPAPER_CODES; i++) {
-		side = light_inks >> i & 1;
-		if (own->of[i] < NEGLIGIBLE) {
-			error->of[i] = 0;
-			continue;
-		}
-		error->of[i] += own->of[i];
-		sum[side] += error->of[i];
-		if (error->of[i] > owed[side]) {
-			owed[side] = error->of[i];
-			best[side] = i;
-		}
-	}
-	side = isinf(owed[0]) || (!isinf(owed[1]) && sum[1] > sum[0]);
-	error->of[best[side]] -= 1;
-	return best[side];
+	best = most_of(claim) & (EPAPER_CODES - 1);
+	/* Paying WHOLE instead would let the shares' rounding add up, row after row. */
+	*error = owed - ((indices == best) & sum_of(own & present));
+	return best;
 }
 
-static void pass_on(struct shares *to, struct shares error, int sixteenths)
+/* Floyd and Steinberg's weights. @errors are those for this row, and become those for the next. */
+static void diffuse_row(u32 *pixel, const shares_t *own, shares_t *errors, int width, int ahead,
+			const struct epaper_ink_set *set, shares_t light)
 {
-	int i;
+	shares_t error = {}, below = {}, beyond = {}, sixteenth;
 
-	for (i = 0; i < EPAPER_CODES; i++)
-		to->of[i] += error.of[i] * (sixteenths / 16.0f);
-}
-
-/* Floyd and Steinberg's weights, with every other row taken from the right */
-static void diffuse(struct gamut *gamut, struct picture *picture)
-{
-	const struct epaper_ink_set *set = &epaper_ink_sets[picture->inks];
-	int width = picture->width, stride = width + 2, i, y;
-	struct shares *errors = g_new0(struct shares, 2 * stride);
-	unsigned int light_inks = 0;
-
-	for (i = 0; i < set->count; i++)
-		if (set->ink[i].rgb == EPAPER_RGB_WHITE || set->ink[i].rgb == EPAPER_RGB_YELLOW)
-			light_inks |= 1 << i;
-
-	for (y = 0; y < picture->height; y++) {
-		struct shares *row = errors + y % 2 * stride + 1;
-		struct shares *next = errors + !(y % 2) * stride + 1;
-		int ahead = y % 2 ? -1 : 1;
-
-		memset(next - 1, 0, stride * sizeof(*next));
-		for (i = 0; i < width; i++) {
-			int x = y % 2 ? width - 1 - i : i;
-			u32 *pixel = &picture->pixels[y * width + x];
-			struct shares own;
-
-			/* Pure ink takes no error and passes none on, which keeps text crisp. */
-			if (is_pure(picture->inks, *pixel))
-				continue;
-			own = gamut_shares(gamut, *pixel);
-			*pixel = set->ink[diffuse_pixel(&own, &row[x], light_inks)].rgb;
-			pass_on(&row[x + ahead], row[x], 7);
-			pass_on(&next[x - ahead], row[x], 3);
-			pass_on(&next[x], row[x], 5);
-			pass_on(&next[x + ahead], row[x], 1);
-		}
+	for (; width--; pixel += ahead, own += ahead, errors += ahead) {
+		error += *errors;
+		*pixel = set->ink[diffuse_pixel(*own, &error, light)].rgb;
+		sixteenth = (error + 8) >> 4;
+		errors[-ahead] = below + 3 * sixteenth;
+		below = beyond + 5 * sixteenth;
+		beyond = sixteenth;
+		error -= 9 * sixteenth;
 	}
-	g_free(errors);
+	errors[-ahead] = below;
 }
 
 void quantise_colour(struct picture *picture, enum dither dither, const struct palette *palette)
 {
 	const struct epaper_ink_set *set = &epaper_ink_sets[picture->inks];
 	struct gamut *gamut = gamut_new(palette, picture->inks);
-	int width = picture->width, i;
+	int width = picture->width, x, y;
+	shares_t *own = g_new0(shares_t, 2 * width + 2), *errors = own + width + 1, light = {};
+	u32 *row = picture->pixels;
 
-	if (dither == DITHER_DIFFUSE)
-		diffuse(gamut, picture);
-	for (i = 0; dither != DITHER_DIFFUSE && i < width * picture->height; i++) {
-		u32 *pixel = &picture->pixels[i];
+	for (x = 0; x < set->count; x++)
+		light[x] = -(set->ink[x].rgb == EPAPER_RGB_WHITE ||
+			     set->ink[x].rgb == EPAPER_RGB_YELLOW);
 
-		if (dither == DITHER_NONE || is_pure(picture->inks, *pixel))
-			*pixel = nearest(set, *pixel);
-		else
-			*pixel = ordered(set, gamut_shares(gamut, *pixel),
-					 ordered_threshold(i % width, i / width) / 256.0f);
+	for (y = 0; y < picture->height; y++, row += width) {
+		if (dither != DITHER_NONE)
+			gamut_shares(gamut, row, width, own);
+		if (dither == DITHER_DIFFUSE) {
+			/* Every other row is taken from the right. */
+			x = y % 2 * (width - 1);
+			diffuse_row(row + x, own + x, errors + x, width, y % 2 ? -1 : 1, set, light);
+			continue;
+		}
+		for (x = 0; x < width; x++)
+			row[x] = dither == DITHER_NONE || is_pure(picture->inks, row[x]) ?
+				 nearest(set, row[x]) :
+				 ordered(set, own[x], ordered_threshold(x, y) * (WHOLE / 256));
 	}
+	g_free(own);
 	g_free(gamut);
 }

@@ -51,6 +51,14 @@ struct light {
 	float red, green, blue;
 };
 
+#define LIGHT_MAX	0xffff
+
+/* From sRGB's levels to light in whole numbers, and back */
+struct coding {
+	u16 light[256];
+	u8 coded[LIGHT_MAX + 1];
+};
+
 /* What the inks look like, in sRGB and in the order of their set */
 struct palette {
 	u32 rgb[EPAPER_CODES];
@@ -62,6 +70,7 @@ void palette_apply(const struct palette *palette, struct picture *picture);
 
 /* fit.c */
 double fit_scale(const struct placing *placing, const struct image *image);
+double fit_rows_shown(const struct placing *placing, const struct image *image);
 void fit(const struct image *image, const struct placing *placing,
 	 const struct adjustments *adjustments, enum dither dither, struct picture *picture);
 
@@ -80,9 +89,13 @@ struct axis {
 
 /* scale.c. @axes are the image's x and y, and @to is where the first wanted pixel goes. */
 void scale_image(const struct image *image, const struct axis *axes, enum dither dither, u32 *to);
+struct coding *make_coding(void);
+
+/* profile.c. @profile may be NULL. */
+void apply_profile(cmsHPROFILE profile, struct picture *picture);
 
 /* adjust.c */
-void apply_profile(cmsHPROFILE profile, struct picture *picture);
+void map_channels(const u8 *map, struct picture *picture);
 void adjust(const struct adjustments *adjustments, struct picture *picture);
 void sharpen(struct picture *picture);
 
@@ -128,6 +141,9 @@ static inline bool is_pure(enum epaper_inks inks, u32 rgb)
 {
 	unsigned int i;
 
+	/* Every ink has the blue of one of the four greys, and a photograph's pixels seldom do. */
+	if (blue_of(rgb) % 0x55U)
+		return false;
 	for (i = 0; i < epaper_ink_sets[inks].count; i++)
 		if (epaper_ink_sets[inks].ink[i].rgb == rgb)
 			return true;

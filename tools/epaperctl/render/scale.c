@@ -13,7 +13,8 @@
 
 #define WEIGHT_BITS	12
 #define ROUNDING	0.000001
-#define LIGHT_MAX	0xffff
+/* No span is longer when scaling down by less than half, as after a JPEG's own scaling. */
+#define FEW		3
 
 /* The pixels of the source that one of the result is the mean of */
 struct span {
@@ -21,17 +22,12 @@ struct span {
 	u16 *weights;
 };
 
-struct coding {
-	u16 light[256];
-	u8 coded[LIGHT_MAX + 1];
-};
-
 /* A rectangle that is at least a source pixel wide interpolates, where a smaller one repeats. */
 static struct span *make_spans(const struct axis *axis, bool smooth)
 {
 	double ratio = (double)axis->source / axis->size, width = smooth ? fmax(ratio, 1) : ratio;
 	size_t most = width + 3;
-	struct span *spans = g_malloc_n(axis->count, sizeof(*spans) + most * sizeof(u16));
+	struct span *spans = g_malloc0_n(axis->count, sizeof(*spans) + most * sizeof(u16));
 	int i, j, before, sum;
 
 	for (i = 0; i < axis->count; i++) {
@@ -69,7 +65,7 @@ static bool has_shades(const struct image *image)
 	return false;
 }
 
-static struct coding *make_coding(void)
+struct coding *make_coding(void)
 {
 	struct coding *coding = g_new(struct coding, 1);
 	int value, light = 0;
@@ -92,7 +88,7 @@ static void add_rows(u32 *restrict sums, const u8 *restrict row, size_t stride, 
 	int j;
 
 	memset(sums, 0, count * sizeof(*sums));
-	for (j = 0, row += rows->first * stride; j < rows->count; j++, row += stride) {
+	for (j = 0; j < rows->count; j++, row += stride) {
 		u16 weight = rows->weights[j];
 
 		if (coding)
@@ -106,23 +102,51 @@ static void add_rows(u32 *restrict sums, const u8 *restrict row, size_t stride, 
 		sums[i] >>= coding ? WEIGHT_BITS : WEIGHT_BITS - 8;
 }
 
-static u32 add_columns(const u32 *sums, const struct span *columns, const struct coding *coding)
+/* The same in one pass, for FEW rows with the gamma on */
+static void add_few_rows(u32 *restrict sums, const u8 *a, size_t stride, size_t count,
+			 const struct span *rows)
 {
-	u32 red = 0, green = 0, blue = 0, half = 1 << (WEIGHT_BITS + 7);
+	const u8 *b = a + (rows->count > 1) * stride, *c = b + (rows->count > 2) * stride;
+	u16 of_a = rows->weights[0], of_b = rows->weights[1], of_c = rows->weights[2];
+	size_t i;
+
+	for (i = 0; i < count; i++)
+		sums[i] = (u32)(of_a * a[i] + of_b * b[i] + of_c * c[i]) >> (WEIGHT_BITS - 8);
+}
+
+static inline u32 add_columns(const u32 *sums, const u16 *weights, int count,
+			      const struct coding *coding)
+{
+	/* Red, green, blue, and the next pixel's red, which is not used */
+	u32 __attribute__((vector_size(4 * sizeof(u32)))) sum = {}, one;
 	int j;
 
-	for (j = 0; j < columns->count; j++, sums += 3) {
-		red += columns->weights[j] * sums[0];
-		green += columns->weights[j] * sums[1];
-		blue += columns->weights[j] * sums[2];
+#pragma GCC unroll 3
+	for (j = 0; j < count; j++) {
+		memcpy(&one, sums + 3 * j, sizeof(one));
+		sum += one * weights[j];
 	}
-	if (coding)
-		return coding->coded[red >> WEIGHT_BITS] << 16 |
-		       coding->coded[green >> WEIGHT_BITS] << 8 |
-		       coding->coded[blue >> WEIGHT_BITS];
+	if (coding) {
+		sum >>= WEIGHT_BITS;
+		return coding->coded[sum[0]] << 16 | coding->coded[sum[1]] << 8 |
+		       coding->coded[sum[2]];
+	}
 	/* Half black and half white is 127, so that a threshold keeps the stroke. */
-	return (red + half - 1) / (2 * half) << 16 | (green + half - 1) / (2 * half) << 8 |
-	       (blue + half - 1) / (2 * half);
+	sum = (sum + ((1 << (WEIGHT_BITS + 7)) - 1)) >> (WEIGHT_BITS + 8);
+	return sum[0] << 16 | sum[1] << 8 | sum[2];
+}
+
+/* A short span has weights of 0 up to FEW, and a loop of known length is much faster. */
+static void scale_row(u32 *to, struct axis axis, const u32 *sums, const struct span *span,
+		      const struct coding *coding)
+{
+	const struct span *end = span + axis.count;
+	size_t left = span->first;
+
+	for (; span < end && span->count <= FEW && !coding; to += axis.step, span++)
+		*to = add_columns(sums + 3 * (span->first - left), span->weights, FEW, NULL);
+	for (; span < end; to += axis.step, span++)
+		*to = add_columns(sums + 3 * (span->first - left), span->weights, span->count, coding);
 }
 
 void scale_image(const struct image *image, const struct axis *axes, enum dither dither, u32 *to)
@@ -131,17 +155,21 @@ void scale_image(const struct image *image, const struct axis *axes, enum dither
 	struct span *columns = make_spans(&axes[0], smooth), *rows = make_spans(&axes[1], smooth);
 	const struct span *last = &columns[axes[0].count - 1];
 	size_t left = 3 * columns->first, count = 3 * (last->first + last->count) - left;
+	size_t stride = 3 * image->width;
 	struct coding *coding = NULL;
-	u32 *sums = g_new(u32, count);
-	int x, y;
+	u32 *sums = g_new0(u32, count + 3 * FEW);
+	int y;
 
 	if (dither == DITHER_DIFFUSE || dither == DITHER_ORDERED)
 		coding = make_coding();
 	for (y = 0; y < axes[1].count; y++, to += axes[1].step) {
-		add_rows(sums, image->pixels + left, 3 * image->width, count, &rows[y], coding);
-		for (x = 0; x < axes[0].count; x++)
-			to[x * axes[0].step] = add_columns(sums + 3 * columns[x].first - left,
-							   &columns[x], coding);
+		const u8 *first = image->pixels + rows[y].first * stride + left;
+
+		if (rows[y].count <= FEW && !coding)
+			add_few_rows(sums, first, stride, count, &rows[y]);
+		else
+			add_rows(sums, first, stride, count, &rows[y], coding);
+		scale_row(to, axes[0], sums, columns, coding);
 	}
 	g_free(coding);
 	g_free(sums);

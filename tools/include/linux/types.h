@@ -16,6 +16,7 @@
 #define u32	__u32
 #define u64	__u64
 #define s8	__s8
+#define s16	__s16
 #define s64	__s64
 
 #endif
