@@ -74,11 +74,12 @@ def with_epaperctl(photo: Image.Image, work: Path) -> NDArray[np.int_]:
 
 
 def main(work: Path) -> None:
-    """Prints each case, our difference, and the maker's."""
+    """Prints each case, our difference, the maker's, and the unit."""
     for name, photo in photos().items():
         ours = difference(photo, with_epaperctl(photo, work))
         for maker, palette in (("waveshare", PURE), ("pimoroni", (PURE + PIMORONI) // 2)):
-            print(f"photo-{name}-{maker}", ours, difference(photo, with_pillow(photo, palette)))
+            theirs = difference(photo, with_pillow(photo, palette))
+            print(f"photo-{name}-{maker}", ours, theirs, "CIEDE2000")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Buffers are cached, and stay coherent with a second device. That is vkms, which must be loaded. */
+/* Buffers are cached, and stay coherent with a second device. Load vkms for that, first. */
 
 #include <poll.h>
 #include <sys/ioctl.h>
@@ -128,14 +128,14 @@ static int differing_pixels(const struct screen *screen, const u8 *a, const u8 *
 /* wlroots allocates through one file of the card, and shows through another. */
 TEST(buffers_of_one_card_stay_cached)
 {
+	struct drm_get_cap prefers_shadow = { DRM_CAP_DUMB_PREFER_SHADOW };
 	struct screen screen, allocator;
-	uint64_t prefers_shadow;
 	int fd;
 
 	screen_start(&screen);
 	EXPECT_TRUE(is_cached(screen.buffer.pixels));
-	ASSERT_EQ(0, drmGetCap(screen.fd, DRM_CAP_DUMB_PREFER_SHADOW, &prefers_shadow));
-	EXPECT_EQ(0, prefers_shadow);
+	ASSERT_EQ(0, drmIoctl(screen.fd, DRM_IOCTL_GET_CAP, &prefers_shadow));
+	EXPECT_EQ(0, prefers_shadow.value);
 
 	allocator = (struct screen){ .fd = open_card() };
 	buffer_create(&allocator, &screen.buffer, screen.buffer.size);

@@ -31,6 +31,8 @@ int main(void)
 	int i;
 
 	setenv("TRACING", "1", 1);
+	/* For glyphs in black and white */
+	setenv("REFRESHES", "partial", 1);
 	screen_start(&screen);
 	await_sleep();
 	set_control("mode", "full");

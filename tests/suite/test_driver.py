@@ -112,6 +112,14 @@ def test_kunit(vm):
     assert len(re.findall(r"^ok \d+ epaper_", guest.output, re.M)) == 6
 
 
+def test_every_panel_is_within_its_memory_budget_and_the_benchmarks_run(vm):
+    guest = vm(CORE[0], """modprobe epaper_bench; cat /sys/kernel/debug/epaper_bench
+        bus_bench; largest_bench""")
+    memory = re.findall(r"^memory-(\S+) (\d+) (\d+) bytes", guest.output, re.M)
+    assert {name for name, used, budget in memory if int(used) <= int(budget)} == set(PANELS)
+    assert guest.output.count("\nglyph ") == 8 and "\npeak-memory " in guest.output
+
+
 @pytest.mark.parametrize("rotation", [checked(90), 180, 270])
 def test_rotation(vm, rotation):
     panel = PANELS["waveshare-2in13b-v4"]

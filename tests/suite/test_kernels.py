@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The driver on other kernels and other architectures, and inside a kernel tree."""
 
-import re
 import shutil
 
 import pytest
@@ -18,7 +17,7 @@ def test_compiles_without_a_warning(kernel):
 
 
 @pytest.mark.kernels
-@pytest.mark.parametrize("kernel", ["6.12-arm64", "6.18-arm64", "6.12-armv7"])
+@pytest.mark.parametrize("kernel", ["6.12-arm64", "6.18-arm64", "6.12-armv7", "6.12-armv6"])
 @pytest.mark.parametrize("panel", ["depg0154bns75af0", "depg0750rhu590f1"])
 def test_boots_and_shows_pictures(vm, kernel, panel):
     vm(panel, f"""{PANELS[panel].environment()}
@@ -29,13 +28,16 @@ def test_boots_and_shows_pictures(vm, kernel, panel):
         UPDATES=10 panel_test""", "--kernel", kernel, "--console", fbcon=True)
 
 
-def test_the_pi_zeros_instructions(vm):
-    guest = vm("waveshare-2in13b-v4,rotation=270", f"""
-        {PANELS["waveshare-2in13b-v4"].environment(270)}
-        modprobe kunit filter_glob=epaper_blit; modprobe epaper_kunit
-        cat /sys/kernel/debug/kunit/*/results
-        panel_test -t inks_come_out_exactly""", "--kernel", "6.12-armv6")
-    assert re.search(r"ok \d+ epaper_test_portable_path$", guest.output, re.M)
+def test_the_pi_zeros_instructions_do_what_the_plain_c_does(tmp_path):
+    """KUnit checks the rest on arm64, which saves building a third kernel."""
+    run(TOP / "scripts/deps", "arm")
+    options = ["-O2", "-Wall", "-Werror", "-isystem", TOP / "tools/include",
+               f"-I{TOP}/drivers/gpu/drm/epaper", TOP / "tests/suite/bytes_test.c", "-o"]
+    run("gcc", *options, tmp_path / "plain")
+    run("arm-linux-gnueabihf-gcc", "-static", "-marm", "-march=armv6k+fp", *options,
+        tmp_path / "armv6")
+    assert "uhsub8" in run("arm-linux-gnueabihf-objdump", "-d", tmp_path / "armv6").stdout
+    assert run("qemu-arm", tmp_path / "armv6").stdout == run(tmp_path / "plain").stdout != ""
 
 
 @pytest.mark.parametrize("kernel", ["6.12-debug", "6.12-stock"])

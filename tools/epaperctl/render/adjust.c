@@ -50,7 +50,8 @@ static u8 clipped(s16 value)
 	return MIN(MAX(value, 0), 255);
 }
 
-static void sharpen_row(u32 *restrict to, const u32 *pixels, const u8 *greens, int width)
+/* @inks are four, perhaps with repeats, as a loop over a set would keep this from being vectors. */
+static void sharpen_row(u32 *restrict pixels, const u8 *greens, int width, const u32 *inks)
 {
 	int x;
 
@@ -58,30 +59,29 @@ static void sharpen_row(u32 *restrict to, const u32 *pixels, const u8 *greens, i
 		const u8 *at = &greens[x];
 		s16 detail = 8 * *at - at[-2] - at[2] - at[-2 * width] - at[2 * width] -
 			     at[-width - 1] - at[-width + 1] - at[width - 1] - at[width + 1];
+		u32 rgb = pixels[x], sharp;
 
 		detail /= 10;
-		to[x] = clipped(red_of(pixels[x]) + detail) << 16 | clipped(*at + detail) << 8 |
-			clipped(blue_of(pixels[x]) + detail);
+		sharp = clipped(red_of(rgb) + detail) << 16 | clipped(*at + detail) << 8 |
+			clipped(blue_of(rgb) + detail);
+		pixels[x] = (rgb > EPAPER_RGB_WHITE) | (rgb == inks[0]) | (rgb == inks[1]) |
+			    (rgb == inks[2]) | (rgb == inks[3]) ? rgb : sharp;
 	}
 }
 
 /* Dithering blurs, so a photograph's detail gets more contrast first. Inks and patterns stay. */
 void sharpen(struct picture *picture)
 {
-	int width = picture->width, height = picture->height, x, y;
-	enum epaper_inks inks = picture->inks;
-	u32 *sharp = g_new(u32, width), *row = picture->pixels;
+	const struct epaper_ink_set *set = &epaper_ink_sets[picture->inks];
+	int width = picture->width, height = picture->height, i;
+	u32 *pixels = picture->pixels, inks[4];
 	u8 *greens = g_malloc(width * height);
 
-	for (x = 0; x < width * height; x++)
-		greens[x] = green_of(row[x]);
-	for (y = 2; y < height - 2; y++) {
-		row = picture->pixels + y * width;
-		sharpen_row(sharp, row, greens + y * width, width);
-		for (x = 2; x < width - 2; x++)
-			if (!(row[x] >> 24) && !is_pure(inks, row[x]))
-				row[x] = sharp[x];
-	}
+	for (i = 0; i < ARRAY_SIZE(inks); i++)
+		inks[i] = set->ink[i % set->count].rgb;
+	for (i = 0; i < width * height; i++)
+		greens[i] = green_of(pixels[i]);
+	for (i = 2; i < height - 2; i++)
+		sharpen_row(pixels + i * width, greens + i * width, width, inks);
 	g_free(greens);
-	g_free(sharp);
 }

@@ -19,7 +19,7 @@ enum { IN_AREA, UNEVEN, LEVEL, FLOODED, NOT_FLAT };
 
 static const int steps[4][2] = { { 1, 0 }, { -1, 0 }, { 0, 1 }, { 0, -1 } };
 
-static void find_level_pixels(const u32 *restrict pixels, int width, int height, u8 *restrict states)
+static void find_level_pixels(const u32 *pixels, int width, int height, u8 *restrict states)
 {
 	int x, y;
 
@@ -275,18 +275,18 @@ void find_areas(struct layout *layout)
 	int width = picture->width, i, *last;
 
 	find_level_pixels(picture->pixels, width, picture->height, layout->distance);
-	for_each_at_distance(i, layout, LEVEL)
+	for (i = 0; seek_distance(layout, LEVEL, &i); i++)
 		flood_from(layout, i, runs);
 	g_array_unref(runs);
 
 	queue = g_array_new(FALSE, FALSE, sizeof(int));
-	for_each_at_distance(i, layout, IN_AREA)
+	for (i = 0; seek_distance(layout, IN_AREA, &i); i++)
 		g_array_append_val(queue, i);
 	take_ringing(layout, queue);
 	g_array_unref(queue);
 
 	last = g_new(int, layout->areas->len);
-	for_each_at_distance(i, layout, IN_AREA)
+	for (i = 0; seek_distance(layout, IN_AREA, &i); i++)
 		measure(layout, i % width, i / width, &last[layout->owner[i]]);
 	g_free(last);
 }

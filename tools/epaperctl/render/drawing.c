@@ -213,22 +213,22 @@ static u32 mark_pixel(const struct layout *layout, int x, int y)
 
 void render_drawing(struct picture *picture)
 {
-	int width = picture->width, at;
+	int width = picture->width, n, at;
 	struct layout layout;
-	u32 *pixels, *next;
+	u32 *pixels;
 
 	if (!layout_find(&layout, picture))
 		return;
 	choose_inks(&layout);
 	/* A pixel's ink depends on its neighbours as they were. */
 	pixels = g_new(u32, layout.drawn->len);
-	next = pixels;
-	for_each_drawn(at, &layout)
-		*next++ = (layout.distance[at] ? mark_pixel : area_pixel)(&layout, at % width,
-									  at / width);
-	next = pixels;
-	for_each_drawn(at, &layout)
-		picture->pixels[at] = *next++;
+	for (n = 0; n < layout.drawn->len; n++) {
+		at = drawn_pixel(&layout, n);
+		pixels[n] = layout.distance[at] ? mark_pixel(&layout, at % width, at / width) :
+			    area_pixel(&layout, at % width, at / width);
+	}
+	for (n = 0; n < layout.drawn->len; n++)
+		picture->pixels[drawn_pixel(&layout, n)] = pixels[n];
 	layout_free(&layout);
 	g_free(pixels);
 }

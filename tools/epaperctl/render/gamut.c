@@ -274,11 +274,12 @@ static void locate(const u32 *pixels, int count, struct corners *restrict corner
 		u16 most = MAX(MAX(r, g), b), least = MIN(MIN(r, g), b);
 		u16 middle = r + g + b - most - least;
 		u16 first = red / NODE_STEP * RED + green / NODE_STEP * GREEN + blue / NODE_STEP;
+		u16 last = first + DIAGONAL;
 
 		corners->node[0][i] = first;
 		corners->node[1][i] = first + (r == most ? RED : g == most ? GREEN : BLUE);
-		corners->node[2][i] = first + DIAGONAL - (r == least ? RED : g == least ? GREEN : BLUE);
-		corners->node[3][i] = first + DIAGONAL;
+		corners->node[2][i] = last - (r == least ? RED : g == least ? GREEN : BLUE);
+		corners->node[3][i] = last;
 		corners->weight[0][i] = NODE_STEP - most;
 		corners->weight[1][i] = most - middle;
 		corners->weight[2][i] = middle - least;

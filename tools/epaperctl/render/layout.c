@@ -94,7 +94,7 @@ static void find_photographs(struct layout *layout)
 	u8 *distance = layout->distance;
 
 	replace_beyond(distance, count, 0, UNREACHED);
-	for_each_at_distance(i, layout, 0)
+	for (i = 0; seek_distance(layout, 0, &i); i++)
 		if (distance[MAX(i - 1, 0)] || distance[MIN(i + 1, count - 1)] ||
 		    distance[MAX(i - width, 0)] || distance[MIN(i + width, count - 1)])
 			g_array_append_val(front, i);
@@ -141,9 +141,11 @@ static void note_contact(struct layout *layout, u32 own, u32 other, bool first_p
 
 static void find_contacts(struct layout *layout, bool first_pass)
 {
-	int width = layout->picture->width, count = width * layout->picture->height, i, side;
+	int width = layout->picture->width, count = width * layout->picture->height, n, side;
 
-	for_each_drawn(i, layout) {
+	for (n = 0; n < layout->drawn->len; n++) {
+		int i = drawn_pixel(layout, n);
+
 		for (side = 0; side < 2 && i < count - width && layout->distance[i] <= 2; side++) {
 			int at = side ? i + width : i + 1;
 
@@ -179,9 +181,10 @@ static float blend_of(u32 rgb, u32 from, u32 to)
 /* What is neither an area's colour nor its ground's, nor between them, is drawn on it. */
 static void count_marks(struct layout *layout)
 {
-	int i;
+	int n;
 
-	for_each_drawn(i, layout) {
+	for (n = 0; n < layout->drawn->len; n++) {
+		int i = drawn_pixel(layout, n);
 		struct area *area = area_at(layout, layout->owner[i]);
 		u32 ground = area_at(layout, area->ground)->colour;
 		u32 rgb = layout->picture->pixels[i];
@@ -287,13 +290,15 @@ static bool joins_an_area(struct layout *layout, int x, int y)
 static void join_edges(struct layout *layout)
 {
 	GArray *joined = g_array_new(FALSE, FALSE, sizeof(int));
-	int width = layout->picture->width, i;
+	int width = layout->picture->width, n, i;
 
-	for_each_drawn(i, layout)
+	for (n = 0; n < layout->drawn->len; n++) {
+		i = drawn_pixel(layout, n);
 		if (layout->distance[i] && layout->distance[i] <= 2 &&
 		    !is_pure(layout->picture->inks, layout->picture->pixels[i]) &&
 		    joins_an_area(layout, i % width, i / width))
 			g_array_append_val(joined, i);
+	}
 	for (i = 0; i < joined->len; i++)
 		layout->distance[g_array_index(joined, int, i)] = 0;
 	g_array_unref(joined);

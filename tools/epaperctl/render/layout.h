@@ -89,20 +89,20 @@ static inline int pixel_at(const struct picture *picture, int x, int y)
 	       y * picture->width + x : -1;
 }
 
-/* Returns the first such pixel from @at on, or -1. It is quick to pass a photograph. */
-static inline int next_at_distance(const struct layout *layout, int at, u8 distance)
+/* Moves @at on to the next such pixel, which may be itself. It is quick to pass a photograph. */
+static inline bool seek_distance(const struct layout *layout, u8 distance, int *at)
 {
-	const u8 *found = memchr(layout->distance + at, distance,
-				 layout->picture->width * layout->picture->height - at);
+	const u8 *found = memchr(layout->distance + *at, distance,
+				 layout->picture->width * layout->picture->height - *at);
 
-	return found ? found - layout->distance : -1;
+	if (found)
+		*at = found - layout->distance;
+	return found;
 }
 
-#define for_each_at_distance(at, layout, distance) \
-	for ((at) = 0; ((at) = next_at_distance(layout, at, distance)) >= 0; (at)++)
-
-#define for_each_drawn(at, layout) \
-	for (guint n_ = 0; n_ < (layout)->drawn->len && \
-	     ((at) = g_array_index((layout)->drawn, int, n_), true); n_++)
+static inline int drawn_pixel(const struct layout *layout, int n)
+{
+	return g_array_index(layout->drawn, int, n);
+}
 
 #endif

@@ -55,7 +55,7 @@ static bool find_lights(cmsHPROFILE profile, struct wide_light lights[3][256])
 {
 	cmsToneCurve *linear = cmsBuildGamma(NULL, 1);
 	cmsHPROFILE target = cmsCreate_sRGBProfile();
-	float rgb[3][256][3] = {};
+	float rgb[3][256][3] = {}, none[3] = {};
 	cmsHTRANSFORM transform;
 	int channel, level;
 
@@ -72,7 +72,7 @@ static bool find_lights(cmsHPROFILE profile, struct wide_light lights[3][256])
 	cmsDeleteTransform(transform);
 
 	for (channel = 0; channel < 3; channel++) {
-		const float *black = channel ? rgb[0][0] : (float [3]){};
+		const float *black = channel ? rgb[0][0] : none;
 
 		for (level = 0; level < 256; level++)
 			lights[channel][level] = (struct wide_light){

@@ -116,7 +116,8 @@ void quantise_colour(struct picture *picture, enum dither dither, const struct p
 		if (dither == DITHER_DIFFUSE) {
 			/* Every other row is taken from the right. */
 			x = y % 2 * (width - 1);
-			diffuse_row(row + x, own + x, errors + x, width, y % 2 ? -1 : 1, set, light);
+			diffuse_row(row + x, own + x, errors + x, width, y % 2 ? -1 : 1, set,
+				    light);
 			continue;
 		}
 		for (x = 0; x < width; x++)

@@ -146,7 +146,8 @@ static void scale_row(u32 *to, struct axis axis, const u32 *sums, const struct s
 	for (; span < end && span->count <= FEW && !coding; to += axis.step, span++)
 		*to = add_columns(sums + 3 * (span->first - left), span->weights, FEW, NULL);
 	for (; span < end; to += axis.step, span++)
-		*to = add_columns(sums + 3 * (span->first - left), span->weights, span->count, coding);
+		*to = add_columns(sums + 3 * (span->first - left), span->weights, span->count,
+				  coding);
 }
 
 void scale_image(const struct image *image, const struct axis *axes, enum dither dither, u32 *to)

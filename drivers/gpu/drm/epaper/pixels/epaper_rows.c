@@ -43,7 +43,8 @@ static void epaper_convert_piece(const struct epaper_rows *rows, unsigned int x,
 	const u8 *source = rows->source + (size_t)row * rows->pitch;
 	__le32 pixels[EPAPER_PIECE] __uninitialized, *to = pixels;
 	struct epaper_rows piece = *rows;
-	unsigned int i, j;
+	unsigned int i;
+	u8 *last;
 
 	width = min(width, rows->width - x);
 	piece.source = (const u8 *)pixels;
@@ -54,7 +55,7 @@ static void epaper_convert_piece(const struct epaper_rows *rows, unsigned int x,
 	for (i = 0; i < epaper_ink_sets[rows->inks].planes; i++)
 		piece.plane[i] += row * rows->stride + (int)x / 8;
 
-	for (j = 0; j < count; j++, source += rows->pitch, to += piece.width) {
+	for (i = 0; i < count; i++, source += rows->pitch, to += piece.width) {
 		memset(to + piece.width - 8, 0, 8 * sizeof(*to));
 		if (rows->format == EPAPER_RGB565)
 			epaper_widen(to, source + 2 * x, width);
@@ -64,8 +65,8 @@ static void epaper_convert_piece(const struct epaper_rows *rows, unsigned int x,
 	convert(&piece);
 
 	/* The padding is black, which inverting sets. */
-	for (j = 0; j < count; j++)
-		piece.plane[0][(int)j * rows->stride + (int)(width - 1) / 8] &= 0xff << (-width & 7);
+	for (last = piece.plane[0] + (width - 1) / 8; count--; last += rows->stride)
+		*last &= 0xff << (-width & 7);
 }
 
 static void epaper_convert_rows(const struct epaper_rows *rows, epaper_converter *convert)
