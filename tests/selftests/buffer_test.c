@@ -187,13 +187,16 @@ TEST(a_second_device_reads_and_writes_an_exported_buffer)
 TEST(mappings_keep_their_place_and_outlive_the_device)
 {
 	struct screen screen;
-	u8 *third_page;
+	u8 *third_page, *copy;
 	int fd;
 
 	screen_start(&screen);
 	fd = export(screen.fd, &screen.buffer);
 	third_page = map(fd, 4096, 2 * 4096);
-	EXPECT_EQ(MAP_FAILED, mmap(NULL, 4096, PROT_READ | PROT_WRITE, MAP_PRIVATE, fd, 0));
+	copy = mmap(NULL, 4096, PROT_READ | PROT_WRITE, MAP_PRIVATE, fd, 0);
+	ASSERT_NE(MAP_FAILED, copy);
+	copy[0] = 7;
+	EXPECT_EQ(0xff, copy[1] & screen.buffer.pixels[0]);
 
 	unbind_driver();
 	ASSERT_EQ(0, munmap(screen.buffer.pixels, 4096));

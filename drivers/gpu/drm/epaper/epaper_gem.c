@@ -41,17 +41,23 @@ static struct epaper_gem *to_epaper_gem(struct drm_gem_object *object)
 	return container_of(object, struct epaper_gem, dma.base);
 }
 
+/* The helper maps pages for good, which does for an imported buffer and for a private copy. */
+static bool epaper_gem_helper_maps(struct drm_gem_object *object, struct vm_area_struct *vma)
+{
+	return !to_drm_gem_dma_obj(object)->map_noncoherent || is_cow_mapping(vma->vm_flags);
+}
+
 /* Maps all of the area, which is cheaper than a fault for each page. */
 static vm_fault_t epaper_gem_fault(struct vm_fault *vmf)
 {
 	struct vm_area_struct *vma = vmf->vma;
 	struct drm_gem_object *object = vma->vm_private_data;
 	struct epaper_gem *gem = to_epaper_gem(object);
+	pgprot_t prot = vma->vm_page_prot;
 	vm_fault_t ret = VM_FAULT_NOPAGE;
 	unsigned long address, pfn;
-	pgprot_t prot = vma->vm_page_prot;
 
-	if (!gem->dma.map_noncoherent)
+	if (epaper_gem_helper_maps(object, vma))
 		return VM_FAULT_SIGBUS;
 	pfn = page_to_pfn(virt_to_page(gem->dma.vaddr)) + vma->vm_pgoff -
 	      drm_vma_node_start(&object->vma_node);
@@ -72,13 +78,10 @@ static const struct vm_operations_struct epaper_gem_vm_ops = {
 	.close = drm_gem_vm_close,
 };
 
-/* The helper would map the pages for good. It still does for an imported buffer. */
 static int epaper_gem_mmap(struct drm_gem_object *object, struct vm_area_struct *vma)
 {
-	if (!to_drm_gem_dma_obj(object)->map_noncoherent)
+	if (epaper_gem_helper_maps(object, vma))
 		return drm_gem_dma_object_mmap(object, vma);
-	if (is_cow_mapping(vma->vm_flags))
-		return -EINVAL;
 	vm_flags_set(vma, VM_IO | VM_PFNMAP | VM_DONTEXPAND | VM_DONTDUMP);
 	return 0;
 }
