@@ -140,8 +140,9 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "vm" not in item.fixturenames:
             item.add_marker("host")
-    # Workers get their tests in long runs, so spread the slow ones out.
-    items.sort(key=lambda item: zlib.crc32(item.nodeid.encode()))
+    # Workers get their tests in long runs, so spread the slow ones out. The slowest goes first.
+    items.sort(key=lambda item: (item.originalname != "test_faults_and_lifecycle",
+                                 zlib.crc32(item.nodeid.encode())))
 
 
 def pytest_runtest_logreport(report):

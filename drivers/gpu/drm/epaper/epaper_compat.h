@@ -63,6 +63,10 @@ int epaper_compat_dbi_command_buf(struct mipi_dbi *dbi, u8 opcode, u8 *data, siz
 #define vm_flags_set(vma, flags)	((vma)->vm_flags |= (flags))
 #endif
 
+#ifndef EPAPER_HAVE_VMA_IS_COW
+#define vma_is_cow_mapping(vma)		is_cow_mapping((vma)->vm_flags)
+#endif
+
 #ifndef __uninitialized
 #define __uninitialized
 #endif

@@ -44,7 +44,7 @@ static struct epaper_gem *to_epaper_gem(struct drm_gem_object *object)
 /* The helper maps pages for good, which does for an imported buffer and for a private copy. */
 static bool epaper_gem_helper_maps(struct drm_gem_object *object, struct vm_area_struct *vma)
 {
-	return !to_drm_gem_dma_obj(object)->map_noncoherent || is_cow_mapping(vma->vm_flags);
+	return !to_drm_gem_dma_obj(object)->map_noncoherent || vma_is_cow_mapping(vma);
 }
 
 /* Maps all of the area, which is cheaper than a fault for each page. */
