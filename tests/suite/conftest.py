@@ -117,11 +117,13 @@ def vm(tmp_path, share, record_property, request):
                    *(CHECKED_KERNEL if checked else QUICK_KERNEL), *options]
         if not real_time:
             command += ["--virtual-time", "--cpus", "1"]
-        script = f"(set -e; {script}\n)" + SAVE_COVERAGE * ("COVERAGE" in os.environ)
+        # Only the checked kernel has gcov.
+        covered = "COVERAGE" in os.environ and "--kernel" not in options
+        script = f"(set -e; {script}\n)" + SAVE_COVERAGE * covered
         result = subprocess.run([*command, "--", "sh", "-c", script], capture_output=True,
                                 text=True, errors="replace")
         print(result.stdout, result.stderr[-20000:], sep="\n")
-        if "COVERAGE" in os.environ and list(out.glob("*.gcda")):
+        if covered and list(out.glob("*.gcda")):
             shutil.copytree(out, Path(os.environ["COVERAGE"]) / f"run-{os.urandom(4).hex()}",
                             ignore=lambda _, names: [n for n in names if ".gcda" not in n])
 
