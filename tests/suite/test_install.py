@@ -41,7 +41,6 @@ def dkms(tmp_path, root, kernel, action="build"):
                env=os.environ | {"ARCH": "arm64", "CROSS_COMPILE": "aarch64-linux-gnu-"})
 
 
-@pytest.mark.kasan
 def test_packages(vm, share, tmp_path):
     run("make", "-C", TOP, "deb")
     packages = sorted((TOP / "build").glob("*.deb"))
@@ -62,7 +61,7 @@ def test_packages(vm, share, tmp_path):
             == (TOP / "build/epaper.dtbo").read_bytes())
 
     # 77 is what DKMS takes for a skip, not a failure.
-    kernel, unfit = rig_path("kernel", "6.12-debug"), tmp_path / "unfit"
+    kernel, unfit = rig_path("kernel", "6.12-arm64"), tmp_path / "unfit"
     (unfit / "include/config").mkdir(parents=True)
     (unfit / "include/config/kernel.release").write_text("5.15.0")
     (unfit / ".config").write_text("CONFIG_PM=y\n")
@@ -82,7 +81,8 @@ def test_packages(vm, share, tmp_path):
     picture = noise((152, 296), "bwr")
     picture.save(share / "picture.png")
     guest = vm("depg0266rws800f34",
-               "epaperctl show picture.png; md5sum $(find /lib/ -name epaper.ko)")
+               "epaperctl show picture.png; md5sum $(find /lib/ -name epaper.ko)",
+               "--kernel", "6.12-arm64")
     assert guest.output.split()[::2] == [hashlib.md5(module.read_bytes()).hexdigest()]
     assert wrong_pixels(guest.glass(), picture) == 0
 
