@@ -39,13 +39,15 @@ def paper_of(screen, words):
 def test_whiptail_nano_and_vim_can_be_read(vm):
     guest = vm("waveshare-4in2-v2,light", LOOK + """
         on_console() { TERM=linux setsid sh -c "exec $1 <>/dev/tty1 >&0 2>&0" & }
+        # The exit hangs the terminal up, which would fail a write that came too soon.
+        quit() { kill -9 $!; wait $! 2>/dev/null || :; printf '\\033c' >/dev/tty1; }
         stty -F /dev/tty1 size
         on_console 'whiptail --title Tool --menu Choose 14 50 3 1 System 2 Display 3 Interface'
-        look whiptail Interface; kill $!; printf '\\033c' >/dev/tty1
+        look whiptail Interface; quit
         mkdir folder; on_console 'nano folder'
-        look nano 'is a directory'; kill -9 $!; printf '\\033c' >/dev/tty1
+        look nano 'is a directory'; quit
         echo :nonesuch >keys; on_console "vim.tiny -N -c 'set ls=2' -s keys"
-        look vim E492; kill -9 $!
+        look vim E492; quit
         epaperctl console off; epaperctl clear; ! ls /run/epaperctl-[fp]* 2>/dev/null
         """, "--desktop", "--console", real_time=True, fbcon=True)
     whiptail, nano, vim = (list(cells(guest, name, 400, (6, 12)))
