@@ -119,6 +119,30 @@ TEST(changes_on_a_photograph_leave_the_rest_of_it)
 	EXPECT_GE(4 * 24 * 8, wrong_pixels(&screen));
 }
 
+TEST(a_wear_budget_is_charged_for_each_flash)
+{
+	struct screen screen;
+	long flashes;
+
+	screen_start(&screen);
+	await_sleep();
+	set_control("wear_burst", "1");
+	set_control("wear_interval", "100");
+	flashes = rig("flashes");
+	paint(&screen, 0, 0, 8, 8, NOISE);
+	commit_patch(&screen, screen.width - 8, screen.height - 8, 8, NOISE);
+	commit(&screen, NULL, 0);
+	await_glass();
+	ASSERT_EQ(flashes + 2, rig("flashes"));
+
+	commit_patch(&screen, 0, 0, 8, NOISE);
+	sleep_ms(190000);
+	EXPECT_STREQ("waiting", control("state"));
+	EXPECT_EQ(flashes + 2, rig("flashes"));
+	sleep_ms(15000);
+	EXPECT_RIGHT_GLASS(&screen);
+}
+
 TEST(random_updates_end_exact_with_any_switches)
 {
 	struct screen screen;

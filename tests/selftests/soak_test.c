@@ -152,13 +152,12 @@ static void draw(struct screen *screen)
 /* Each request goes past the budget with its tries, and one refresh may have been under way. */
 static void judge_wear(struct __test_metadata *_metadata, const struct round *round)
 {
-	/* An IT8951's refresh is charged once, but flashes in each of its rectangles. */
-	int each = chip_is("it8951") ? 3 : 1;
+	/* An IT8951's try is two flashes. The first and the last refresh can each be three. */
+	int past = chip_is("it8951") ? 2 * TRIES * requests + 3 + 2 : TRIES * requests + 1;
 
 	if (round->interval)
-		ASSERT_LE((rig("flashes") - round->flashes + each - 1) / each,
-			  round->burst + (now_ms() - round->start) / 1000 / round->interval +
-			  TRIES * requests + 1);
+		ASSERT_LE(rig("flashes") - round->flashes,
+			  round->burst + (now_ms() - round->start) / 1000 / round->interval + past);
 }
 
 static void judge_glass(struct __test_metadata *_metadata, struct screen *screen)

@@ -23,7 +23,7 @@ enum epaper_action {
  * @kind: Its kind
  * @waveform: The host's waveform, or NULL for the panel's own
  * @from_file: The user vouches for that waveform
- * @started: The chip may have begun it
+ * @starts: How many waveforms the chip may have begun for it
  * @finished: It ran to its end
  * @at_once: It ended too soon for any waveform to have run
  * @ms: How long it took
@@ -31,8 +31,8 @@ enum epaper_action {
 struct epaper_outcome {
 	enum epaper_action kind;
 	const void *waveform;
-	bool from_file, started, finished, at_once;
-	unsigned int ms;
+	bool from_file, finished, at_once;
+	unsigned int starts, ms;
 };
 
 #endif

@@ -318,7 +318,7 @@ static void epaper_cog_display(struct epaper_cog *chip, const struct epaper_upda
 		.kind = update->kind,
 		.waveform = waveform,
 		.from_file = waveform && waveform != &chip->generated,
-		.started = link->started,
+		.starts = link->started,
 	};
 	if (link->started)
 		epaper_cog_await(chip, update, outcome);

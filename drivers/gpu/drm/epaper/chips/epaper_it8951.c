@@ -262,7 +262,7 @@ static void it8951_display(struct it8951 *chip, const struct epaper_frame *frame
 
 	start = ktime_get();
 	/* A frame that reports an error may have arrived all the same. */
-	outcome->started = true;
+	outcome->starts++;
 	epaper_port_send(port, IT8951_DISPLAY, 8 * area.x1, area.y1, it8951_width(frame, area),
 			 area.y2 - area.y1, mode);
 	it8951_await(chip, mode);

@@ -83,7 +83,8 @@ bool epaper_policy_cleaning_due(const struct epaper_history *history,
 static s64 epaper_budget_whole(const struct epaper_budget *budget, s64 interval,
 			       unsigned int burst)
 {
-	return min(budget->whole, budget->charged + interval * MSEC_PER_SEC * burst);
+	return min(budget->whole,
+		   budget->charged + interval * MSEC_PER_SEC * (burst + budget->extra));
 }
 
 static s64 epaper_budget_allows_at(const struct epaper_budget *budget, s64 interval,
@@ -93,11 +94,12 @@ static s64 epaper_budget_allows_at(const struct epaper_budget *budget, s64 inter
 }
 
 static void epaper_budget_charge(struct epaper_budget *budget, s64 interval, unsigned int burst,
-				 s64 now)
+				 unsigned int flashes, s64 now)
 {
 	budget->whole = max(epaper_budget_whole(budget, interval, burst), now) +
-			interval * MSEC_PER_SEC;
+			interval * MSEC_PER_SEC * flashes;
 	budget->charged = now;
+	budget->extra = flashes - 1;
 }
 
 static bool epaper_wears(enum epaper_action kind, const struct epaper_facts *facts)
@@ -320,18 +322,18 @@ enum epaper_verdict epaper_history_record(struct epaper_history *history,
 {
 	unsigned int doublings = min_t(unsigned int, history->failures, EPAPER_MAX_DOUBLINGS);
 
-	if (attempt->started && epaper_wears(attempt->action, facts))
+	if (attempt->starts && epaper_wears(attempt->action, facts))
 		epaper_budget_charge(&history->wear, limits->wear_interval, limits->wear_burst,
-				     attempt->start);
+				     attempt->starts, attempt->start);
 	if (attempt->verdict == EPAPER_SHOWN) {
 		epaper_record_success(history, facts, attempt->action, attempt->end);
 		return EPAPER_SHOWN;
 	}
 
 	facts->glass_known = false;
-	if (attempt->started) {
+	if (attempt->starts) {
 		history->tries++;
-		epaper_budget_charge(&history->waste, limits->failure_interval, EPAPER_TRIES,
+		epaper_budget_charge(&history->waste, limits->failure_interval, EPAPER_TRIES, 1,
 				     attempt->start);
 	}
 	if (attempt->verdict == EPAPER_REPEAT && !epaper_history_spent(history) &&

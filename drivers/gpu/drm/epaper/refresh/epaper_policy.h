@@ -32,10 +32,12 @@ struct epaper_limits {
 /**
  * struct epaper_budget - Refreshes that may come in a burst, and else an interval apart
  * @charged: When the last one was charged
+ * @extra: Its flashes after the first, which may overdraw the budget
  * @whole: When the budget will be whole again
  */
 struct epaper_budget {
 	s64 charged, whole;
+	unsigned int extra;
 };
 
 /**
@@ -110,13 +112,14 @@ enum epaper_verdict { EPAPER_SHOWN, EPAPER_REPEAT, EPAPER_GIVE_UP };
  * @start: When
  * @end: Until when
  * @forced: The user had asked for it
- * @started: The ink may have moved
+ * @starts: How many times the ink may have moved
  * @verdict: What it calls for
  */
 struct epaper_attempt {
 	enum epaper_action action;
 	s64 start, end;
-	bool forced, started;
+	bool forced;
+	unsigned int starts;
 	enum epaper_verdict verdict;
 };
 

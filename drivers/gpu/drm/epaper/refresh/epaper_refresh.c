@@ -225,7 +225,7 @@ static enum epaper_verdict epaper_refresh_judge(struct epaper_refresh *refresh, 
 	bool shown = !chip->fault || outcome->finished || update->kind == EPAPER_POWER_OFF;
 	const struct epaper_attempt attempt = {
 		.action = outcome->kind, .start = start, .end = epaper_now(),
-		.forced = update->from_reset, .started = outcome->started,
+		.forced = update->from_reset, .starts = outcome->starts,
 		.verdict = shown ? EPAPER_SHOWN : outcome->at_once ? EPAPER_REPEAT : EPAPER_GIVE_UP,
 	};
 	unsigned long before = epaper_findings_list(&refresh->findings);

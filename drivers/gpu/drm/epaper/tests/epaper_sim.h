@@ -47,7 +47,7 @@ static inline void sim_act(struct epaper_sim *sim, enum epaper_action action, s6
 	const struct epaper_attempt attempt = {
 		.action = action, .start = start, .end = start + length[action],
 		.forced = sim->facts.forced, .verdict = sim_verdict(sim, action),
-		.started = action < EPAPER_REFRESH_KINDS && sim->fault != SIM_WIRE,
+		.starts = action < EPAPER_REFRESH_KINDS && sim->fault != SIM_WIRE,
 	};
 
 	if (sim->watch)

@@ -49,7 +49,7 @@ static void watch(struct epaper_sim *sim, const struct epaper_attempt *attempt)
 	if (sim->facts.changed || (life->failures_of_picture == EPAPER_TRIES && day &&
 				   attempt->start >= life->last_failure + day))
 		life->failures_of_picture = 0;
-	if (!attempt->started)
+	if (!attempt->starts)
 		return;
 
 	KUNIT_ASSERT_LT(life->test, life->failures_of_picture, EPAPER_TRIES);
