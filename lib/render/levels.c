@@ -16,8 +16,7 @@ static int grey_like(u32 rgb, const u16 *lights, const u8 *greys)
 {
 	if (!(u16)(rgb ^ rgb >> 8))
 		return blue_of(rgb);
-	return greys[(6966 * lights[red_of(rgb)] + 23436 * lights[green_of(rgb)] +
-		      2366 * lights[blue_of(rgb)]) >> 15];
+	return greys[weigh(lights[red_of(rgb)], lights[green_of(rgb)], lights[blue_of(rgb)])];
 }
 
 /* Floyd and Steinberg's weights, in sixteenths. An exact grey takes no error and passes none on. */

@@ -36,12 +36,6 @@ void set_tones(struct mixer *mixer, bool lift_shadows)
 	}
 }
 
-/* luminance(), of tones */
-static int weigh(int red, int green, int blue)
-{
-	return (6966 * red + 23436 * green + 2366 * blue) >> 15;
-}
-
 static u32 third_ink(enum epaper_inks inks)
 {
 	return inks == EPAPER_BWY ? EPAPER_RGB_YELLOW : EPAPER_RGB_RED;

@@ -131,4 +131,10 @@ static inline float luminance(struct light light)
 	return 0.2126f * light.red + 0.7152f * light.green + 0.0722f * light.blue;
 }
 
+/* The same, in whole numbers of up to 16 bits */
+static inline int weigh(int red, int green, int blue)
+{
+	return (6966 * red + 23436 * green + 2366 * blue) >> 15;
+}
+
 #endif

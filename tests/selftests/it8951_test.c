@@ -204,7 +204,7 @@ TEST(faults_are_named_and_pass)
 	fail_and_recover(_metadata, "miso=2", "miso=0", "no-answer", "no IT8951 answers");
 	fail_and_recover(_metadata, "fail_count=9999", "fail_count=0", "spi", "SPI error -5; will");
 	fail_and_recover(_metadata, "ignores_vcom=1 dip=1", "ignores_vcom=0", "vcom",
-			 "does not read back");
+			 "In millivolts it reads 2600");
 }
 
 TEST(a_supply_lost_in_sleep_costs_one_clean_refresh)

@@ -75,11 +75,11 @@ def test_the_emulators_glass(replay):
 
 @needs_traces
 @pytest.mark.traces
-@pytest.mark.parametrize("switches", ["", "early_hrdy=1 one_argument=1"])
+@pytest.mark.parametrize("switches", ["", "early_hrdy=1", "one_argument=1"])
 @pytest.mark.parametrize("name, board", [("ws_6in", f"{SIX} vcom=1950"), ("gm_10in3", TEN)])
 def test_the_traces_of_working_drivers(replay, name, board, switches):
     trace = gzip.decompress((TRACES / f"it8951/{name}.trace.gz").read_bytes()).decode()
-    picture, broken = replay(f"{board} {switches * (name == 'ws_6in')}", trace)
+    picture, broken = replay(f"{board} {switches}", trace)
     assert not broken and wrong_pixels(picture, Image.open(TRACES / f"it8951/{name}.png")) == 0
 
 

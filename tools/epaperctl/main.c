@@ -39,7 +39,7 @@ static const char help[] =
 "      --background COLOUR  around the picture: an ink's name, #RRGGBB, or blur\n"
 "      --page N       which page of a PDF\n"
 "  -d, --dither HOW   auto (default), diffuse, ordered or none\n"
-"      --grey         use four greys for this picture, on glass that has them\n"
+"      --grey         use four greys, on glass that has them; sixteen need no option\n"
 "      --brightness N, --contrast N, --gamma N, --saturation N\n"
 "                     up to 4; 1, the default, leaves the picture as it is\n"
 "      --inks FILE    the colours that this panel's inks really have\n"

@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The wires to a controller: SPI through drm_mipi_dbi, the reset and the supply. */
+/* The wires to a controller on the glass: commands through drm_mipi_dbi, paced by BUSY. */
 
 #include <linux/gpio/consumer.h>
-#include <linux/regulator/consumer.h>
 #include <linux/spi/spi.h>
 
 #include <video/mipi_display.h>
 
 #include "epaper_bus.h"
 #include "epaper_compat.h"
-#include "epaper_supply.h"
 #include "epaper_trace.h"
 
 /* The datasheets' time for the supply to rise */
@@ -37,14 +35,6 @@ const struct epaper_phase epaper_power_off_phase = {
 /* For a chip that is busy with no command to account for it */
 static const struct epaper_phase epaper_stray_phase = { "stray", 0, 0, EPAPER_COMMAND_LIMIT_MS };
 
-void epaper_bus_fail(struct epaper_bus *bus, enum epaper_fault fault, int error)
-{
-	if (bus->fault)
-		return;
-	bus->fault = fault;
-	bus->error = error;
-}
-
 /* Waits for what the last command has started, with or without a fault, and judges nothing. */
 struct epaper_answer epaper_bus_watch(struct epaper_bus *bus, const struct epaper_phase *phase)
 {
@@ -54,7 +44,7 @@ struct epaper_answer epaper_bus_watch(struct epaper_bus *bus, const struct epape
 		return answer;
 	if (answer.active)
 		bus->busy.late_us = answer.late_us;
-	epaper_pause(bus->board.settle_ms);
+	epaper_pause(bus->wires.board.settle_ms);
 	return answer;
 }
 
@@ -63,10 +53,10 @@ struct epaper_answer epaper_bus_wait(struct epaper_bus *bus, const struct epaper
 {
 	struct epaper_answer answer = {};
 
-	if (!bus->fault)
+	if (!bus->wires.fault)
 		answer = epaper_bus_watch(bus, phase);
 	if (answer.stuck)
-		epaper_bus_fail(bus, EPAPER_FAULT_BUSY_STUCK, 0);
+		epaper_wires_fail(&bus->wires, EPAPER_FAULT_BUSY_STUCK, 0);
 	return answer;
 }
 
@@ -82,19 +72,12 @@ bool epaper_bus_powers_on(struct epaper_bus *bus)
 void epaper_bus_wait_power_on(struct epaper_bus *bus)
 {
 	if (!epaper_bus_powers_on(bus))
-		epaper_bus_fail(bus, EPAPER_FAULT_BUSY_DEAD, 0);
-}
-
-/* The helper's mipi_dbi_hw_reset() has the opposite polarity, and times of its own. */
-static void epaper_bus_hold_reset(struct epaper_bus *bus, bool held)
-{
-	gpiod_set_value_cansleep(bus->reset, held);
-	trace_epaper_reset(bus->busy.dev, !held);
+		epaper_wires_fail(&bus->wires, EPAPER_FAULT_BUSY_DEAD, 0);
 }
 
 static unsigned int epaper_bus_high_ms(const struct epaper_bus *bus)
 {
-	return max_t(unsigned int, bus->board.high_ms, EPAPER_LEAST_HIGH_MS);
+	return max_t(unsigned int, bus->wires.board.high_ms, EPAPER_LEAST_HIGH_MS);
 }
 
 static void epaper_bus_pulse_reset(struct epaper_bus *bus)
@@ -102,30 +85,24 @@ static void epaper_bus_pulse_reset(struct epaper_bus *bus)
 	unsigned int pulse = 0;
 
 	do {
-		epaper_pause(pulse ? bus->board.high_ms : 0);
-		epaper_bus_hold_reset(bus, true);
-		epaper_pause(bus->board.low_ms);
+		epaper_pause(pulse ? bus->wires.board.high_ms : 0);
+		epaper_wires_hold_reset(&bus->wires, true);
+		epaper_pause(bus->wires.board.low_ms);
 		epaper_busy_read(&bus->busy);
 		bus->sent_at = ktime_get();
-		epaper_bus_hold_reset(bus, false);
-	} while (++pulse < bus->board.pulses);
+		epaper_wires_hold_reset(&bus->wires, false);
+	} while (++pulse < bus->wires.board.pulses);
 	bus->heedless = false;
 }
 
 static void epaper_bus_power_up(struct epaper_bus *bus)
 {
-	int ret = bus->vcc ? regulator_enable(bus->vcc) : 0;
-
-	if (ret) {
-		epaper_bus_fail(bus, EPAPER_FAULT_SUPPLY, ret);
+	epaper_wires_power_up(&bus->wires);
+	if (bus->wires.fault)
 		return;
-	}
-	bus->powered = true;
-	if (bus->vcc) {
-		trace_epaper_supply(bus->busy.dev, true);
-		epaper_bus_hold_reset(bus, false);
-	}
-	epaper_pause(max_t(unsigned int, bus->board.lead_ms, EPAPER_LEAST_LEAD_MS));
+	if (bus->wires.vcc)
+		epaper_wires_hold_reset(&bus->wires, false);
+	epaper_pause(max_t(unsigned int, bus->wires.board.lead_ms, EPAPER_LEAST_LEAD_MS));
 	epaper_busy_listen(&bus->busy, true);
 }
 
@@ -138,14 +115,13 @@ void epaper_bus_reset(struct epaper_bus *bus)
 		max_t(unsigned int, high_ms, EPAPER_BLIND_COMMAND_MS)
 	};
 
-	bus->fault = EPAPER_FAULT_NONE;
-	bus->error = 0;
+	bus->wires.fault = EPAPER_FAULT_NONE;
 	bus->used = 0;
 	bus->pair.chips = EPAPER_BOTH_CHIPS;
 	epaper_busy_begin(&bus->busy);
-	if (!bus->powered)
+	if (!bus->wires.powered)
 		epaper_bus_power_up(bus);
-	if (bus->fault)
+	if (bus->wires.fault)
 		return;
 	epaper_bus_pulse_reset(bus);
 
@@ -156,7 +132,7 @@ void epaper_bus_reset(struct epaper_bus *bus)
 	if (!epaper_busy_watch(&bus->busy, &phase, bus->sent_at).stuck)
 		bus->latched = false;
 	else
-		bus->fault = bus->latched ? EPAPER_FAULT_RESET : EPAPER_FAULT_BUSY_STUCK;
+		bus->wires.fault = bus->latched ? EPAPER_FAULT_RESET : EPAPER_FAULT_BUSY_STUCK;
 	bus->answered_reset = bus->busy.was_active && bus->busy.was_idle;
 }
 
@@ -164,9 +140,9 @@ void epaper_bus_reset(struct epaper_bus *bus)
 void epaper_bus_recover(struct epaper_bus *bus)
 {
 	/* A transfer that reported an error may still have started something. */
-	if (bus->fault == EPAPER_FAULT_SPI)
+	if (bus->wires.fault == EPAPER_FAULT_SPI)
 		epaper_bus_watch(bus, &epaper_command_phase);
-	bus->fault = EPAPER_FAULT_NONE;
+	bus->wires.fault = EPAPER_FAULT_NONE;
 	bus->pair.chips = EPAPER_BOTH_CHIPS;
 	bus->heedless = true;
 }
@@ -180,16 +156,14 @@ void epaper_bus_abort(struct epaper_bus *bus)
 
 void epaper_bus_power_down(struct epaper_bus *bus)
 {
-	if (!bus->powered)
+	if (!bus->wires.powered)
 		return;
-	bus->powered = false;
 	epaper_busy_listen(&bus->busy, false);
-	if (!bus->vcc || regulator_disable(bus->vcc) || regulator_is_enabled(bus->vcc))
+	epaper_wires_power_down(&bus->wires);
+	if (!bus->wires.cut)
 		return;
-	trace_epaper_supply(bus->busy.dev, false);
 
-	/* A line left high would feed the chip through its protection diodes. */
-	epaper_bus_hold_reset(bus, true);
+	/* Like the reset, D/C would feed the chip. */
 	spi_bus_lock(bus->dbi.spi->controller);
 	gpiod_set_value_cansleep(bus->dbi.dc, 0);
 	spi_bus_unlock(bus->dbi.spi->controller);
@@ -199,14 +173,14 @@ static void epaper_bus_transfer(struct epaper_bus *bus, bool is_data, size_t siz
 {
 	int ret;
 
-	if (bus->fault)
+	if (bus->wires.fault)
 		return;
 	if (bus->pair.second)
 		ret = epaper_pair_transfer(&bus->pair, &bus->dbi, is_data, bus->buffer, size);
 	else
 		ret = epaper_compat_dbi_transfer(&bus->dbi, is_data, bus->buffer, size);
 	if (ret)
-		epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
+		epaper_wires_fail(&bus->wires, EPAPER_FAULT_SPI, ret);
 }
 
 /* Ends a command. */
@@ -218,7 +192,7 @@ void epaper_bus_flush(struct epaper_bus *bus)
 	bus->used = 0;
 	ret = epaper_pair_release(&bus->pair, &bus->dbi);
 	if (ret)
-		epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
+		epaper_wires_fail(&bus->wires, EPAPER_FAULT_SPI, ret);
 	if (bus->pixels)
 		trace_epaper_pixels(bus->busy.dev, bus->pixels);
 	bus->pixels = 0;
@@ -228,7 +202,7 @@ static void epaper_bus_append(struct epaper_bus *bus, const u8 *data, size_t cou
 {
 	size_t word = bus->dbi.dc ? 1 : 2;
 
-	while (count && !bus->fault) {
+	while (count && !bus->wires.fault) {
 		size_t piece = min(count, (bus->capacity - bus->used) / word), i;
 		void *to = bus->buffer + bus->used;
 
@@ -238,7 +212,7 @@ static void epaper_bus_append(struct epaper_bus *bus, const u8 *data, size_t cou
 			for (i = 0; i < piece; i++)
 				((u16 *)to)[i] = BIT(8) | data[i];
 		bus->used += piece * word;
-		bus->bytes += piece;
+		bus->wires.bytes += piece;
 		data += piece;
 		count -= piece;
 		if (bus->used == bus->capacity) {
@@ -254,19 +228,19 @@ static void epaper_bus_append(struct epaper_bus *bus, const u8 *data, size_t cou
  */
 void epaper_bus_put(struct epaper_bus *bus, const u8 *data, size_t count)
 {
-	bus->pixels += bus->fault ? 0 : count;
+	bus->pixels += bus->wires.fault ? 0 : count;
 	epaper_bus_append(bus, data, count);
 }
 
 /* Returns whether the chip takes a command now. */
 static bool epaper_bus_await_turn(struct epaper_bus *bus)
 {
-	if (bus->fault)
+	if (bus->wires.fault)
 		return false;
-	epaper_pause(bus->board.pause_ms);
+	epaper_pause(bus->wires.board.pause_ms);
 	if (!bus->heedless && epaper_busy_read(&bus->busy))
 		epaper_bus_wait(bus, &epaper_stray_phase);
-	return !bus->fault;
+	return !bus->wires.fault;
 }
 
 static void epaper_bus_start(struct epaper_bus *bus, u8 opcode, const u8 *parameters, size_t count)
@@ -280,7 +254,7 @@ static void epaper_bus_start(struct epaper_bus *bus, u8 opcode, const u8 *parame
 
 	for (forbidden = bus->forbidden; *forbidden; forbidden++)
 		if (WARN_ON_ONCE(opcode == *forbidden))
-			epaper_bus_fail(bus, EPAPER_FAULT_SPI, -EPERM);
+			epaper_wires_fail(&bus->wires, EPAPER_FAULT_SPI, -EPERM);
 	if (!epaper_bus_await_turn(bus))
 		return;
 
@@ -289,7 +263,7 @@ static void epaper_bus_start(struct epaper_bus *bus, u8 opcode, const u8 *parame
 	if (direct)
 		memcpy(bus->buffer, parameters, direct);
 	bus->sent_at = ktime_get();
-	bus->bytes += 1 + direct;
+	bus->wires.bytes += 1 + direct;
 	if (bus->pair.second) {
 		*bus->buffer = opcode;
 		epaper_bus_transfer(bus, false, 1);
@@ -297,7 +271,7 @@ static void epaper_bus_start(struct epaper_bus *bus, u8 opcode, const u8 *parame
 		ret = mipi_dbi_command_buf(&bus->dbi, opcode, bus->buffer, direct);
 	}
 	if (ret)
-		epaper_bus_fail(bus, EPAPER_FAULT_SPI, ret);
+		epaper_wires_fail(&bus->wires, EPAPER_FAULT_SPI, ret);
 	epaper_bus_append(bus, parameters, count - direct);
 }
 
@@ -328,19 +302,13 @@ int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *fo
 	int ret;
 
 	bus->forbidden = forbidden;
-	bus->board = config->board;
 	bus->buffer = devm_kmalloc(dev, EPAPER_BUS_BUFFER, GFP_KERNEL);
 	if (!bus->buffer)
 		return -ENOMEM;
 
-	bus->vcc = epaper_supply_get(dev);
-	if (IS_ERR(bus->vcc))
-		return PTR_ERR(bus->vcc);
-
-	bus->reset = devm_gpiod_get(dev, "reset", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->reset))
-		return dev_err_probe(dev, PTR_ERR(bus->reset),
-				     "reset-gpios is missing or in use\n");
+	ret = epaper_wires_init(&bus->wires, dev, &config->board);
+	if (ret)
+		return ret;
 
 	dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(dc))

@@ -6,8 +6,8 @@
 #include <drm/drm_mipi_dbi.h>
 
 #include "epaper_busy.h"
-#include "epaper_chip.h"
 #include "epaper_pair.h"
+#include "epaper_wires.h"
 
 /* With the header that devres adds, this still fits a 4 KiB allocation. */
 #define EPAPER_BUS_BUFFER	3840
@@ -19,13 +19,10 @@
 
 /**
  * struct epaper_bus - The wires to a controller. Its users take turns by themselves.
+ * @wires: The supply, the reset and the first fault
  * @dbi: SPI and the D/C line
  * @pair: The second chip select, if there is one
- * @board: The maker's reset and waits
- * @reset: RES#
  * @busy: BUSY
- * @vcc: The supply, or NULL if it cannot be switched
- * @powered: The supply and the interrupt are on
  * @answered_reset: BUSY had both its levels in the course of the last reset
  * @latched: BUSY has shown a deep sleep, which no reset has ended yet
  * @heedless: Until the next reset, commands do not wait for BUSY
@@ -35,27 +32,17 @@
  * @capacity: Bytes of @buffer that go out under one select
  * @used: Bytes of @buffer that wait to be sent
  * @pixels: Bytes of a picture that the present command has had
- * @fault: The first thing that went wrong. Until the next reset, sending and
- *	waiting do nothing, so a sequence needs one check at its end and cannot
- *	go on to display half-written RAM.
- * @error: The errno behind an SPI or supply fault
- * @bytes: All that has been sent
  */
 struct epaper_bus {
+	struct epaper_wires wires;
 	struct mipi_dbi dbi;
 	struct epaper_pair pair;
-	struct epaper_board board;
-	struct gpio_desc *reset;
 	struct epaper_busy busy;
-	struct regulator *vcc;
-	bool powered, answered_reset, latched, heedless;
+	bool answered_reset, latched, heedless;
 	ktime_t sent_at;
 	const u8 *forbidden;
 	u8 *buffer;
 	size_t capacity, used, pixels;
-	enum epaper_fault fault;
-	int error;
-	u64 bytes;
 };
 
 extern const struct epaper_phase epaper_command_phase, epaper_power_on_phase,
@@ -63,7 +50,6 @@ extern const struct epaper_phase epaper_command_phase, epaper_power_on_phase,
 
 int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi, const u8 *forbidden,
 		    const struct epaper_config *config);
-void epaper_bus_fail(struct epaper_bus *bus, enum epaper_fault fault, int error);
 void epaper_bus_reset(struct epaper_bus *bus);
 void epaper_bus_recover(struct epaper_bus *bus);
 void epaper_bus_abort(struct epaper_bus *bus);

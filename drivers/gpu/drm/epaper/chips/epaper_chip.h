@@ -53,7 +53,7 @@ struct epaper_update {
 /**
  * struct epaper_chip_status - How the last call left the chip
  * @fault: The first thing that went wrong since its last reset
- * @error: The errno behind an SPI or supply fault
+ * @error: The errno behind an SPI or supply fault, or the VCOM that was read
  * @high_voltage: A partial refresh has left it on
  * @loses_edges: BUSY's interrupts get lost
  * @bytes: All that has been sent

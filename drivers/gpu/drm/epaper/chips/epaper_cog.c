@@ -71,14 +71,11 @@ static struct epaper_chip_status epaper_cog_status(struct epaper_chip *base)
 {
 	const struct epaper_cog *chip = to_cog(base);
 	const struct epaper_bus *bus = &chip->link.bus;
+	struct epaper_chip_status status = epaper_wires_status(&bus->wires);
 
-	return (struct epaper_chip_status){
-		.fault = bus->fault,
-		.error = bus->fault ? bus->error : 0,
-		.high_voltage = chip->link.high_voltage,
-		.loses_edges = epaper_busy_loses_edges(&bus->busy),
-		.bytes = bus->bytes,
-	};
+	status.high_voltage = chip->link.high_voltage;
+	status.loses_edges = epaper_busy_loses_edges(&bus->busy);
+	return status;
 }
 
 static enum epaper_waveform_kind epaper_waveform_kind_of(enum epaper_action action)
@@ -139,7 +136,7 @@ static void epaper_cog_power_off(struct epaper_chip *base)
 	if (epaper_busy_disturbed(&chip->link.bus.busy))
 		chip->programmed = false;
 	chip->ops->power_off(&chip->link);
-	if (!chip->link.bus.fault)
+	if (!chip->link.bus.wires.fault)
 		chip->link.high_voltage = false;
 }
 
@@ -153,12 +150,12 @@ static void epaper_cog_reset(struct epaper_chip *base)
 	if (chip->torn) {
 		epaper_bus_reset(bus);
 		chip->ops->sleep(&chip->link);
-		if (bus->fault)
+		if (bus->wires.fault)
 			return;
 		chip->torn = false;
 	}
 	epaper_wiring_check(&chip->link, chip->ops, !chip->wired);
-	chip->wired = !bus->fault;
+	chip->wired = !bus->wires.fault;
 }
 
 static void epaper_cog_abort(struct epaper_chip *base)
@@ -168,8 +165,9 @@ static void epaper_cog_abort(struct epaper_chip *base)
 	struct epaper_bus *bus = &link->bus;
 
 	chip->torn |= chip->wired && chip->ops->write &&
-		      (bus->fault == EPAPER_FAULT_SPI || bus->fault == EPAPER_FAULT_BUSY_STUCK);
-	if (bus->powered) {
+		      (bus->wires.fault == EPAPER_FAULT_SPI ||
+		       bus->wires.fault == EPAPER_FAULT_BUSY_STUCK);
+	if (bus->wires.powered) {
 		epaper_bus_recover(bus);
 		if (chip->ops->fragile && link->high_voltage) {
 			bool hangs = epaper_busy_read(&bus->busy);
@@ -237,7 +235,7 @@ static void epaper_cog_prepare(struct epaper_chip *base, const struct epaper_upd
 	if (!epaper_cog_reusable(chip, update)) {
 		if (link->high_voltage) {
 			epaper_cog_power_off(base);
-			if (link->bus.fault)
+			if (link->bus.wires.fault)
 				return;
 		}
 		epaper_cog_reset(base);
@@ -293,16 +291,16 @@ static void epaper_cog_await(struct epaper_cog *chip, const struct epaper_update
 
 	outcome->ms = answer.us / USEC_PER_MSEC;
 	if (answer.stuck)
-		epaper_bus_fail(bus, EPAPER_FAULT_BUSY_STUCK, 0);
+		epaper_wires_fail(&bus->wires, EPAPER_FAULT_BUSY_STUCK, 0);
 	/* No power-on has just proved BUSY, so this may be running and must not be cut short. */
 	if (update->kind == EPAPER_PARTIAL && !answer.moved) {
 		epaper_pause(phase.blind_ms);
-		epaper_bus_fail(bus, EPAPER_FAULT_BUSY_DEAD, 0);
+		epaper_wires_fail(&bus->wires, EPAPER_FAULT_BUSY_DEAD, 0);
 	}
 	if (outcome->ms < phase.least_ms)
-		epaper_bus_fail(bus, EPAPER_FAULT_NO_WAVEFORM, 0);
-	outcome->at_once = bus->fault == EPAPER_FAULT_NO_WAVEFORM;
-	outcome->finished = !bus->fault;
+		epaper_wires_fail(&bus->wires, EPAPER_FAULT_NO_WAVEFORM, 0);
+	outcome->at_once = bus->wires.fault == EPAPER_FAULT_NO_WAVEFORM;
+	outcome->finished = !bus->wires.fault;
 }
 
 static void epaper_cog_display(struct epaper_cog *chip, const struct epaper_update *update,
@@ -374,13 +372,13 @@ static void epaper_cog_sleep(struct epaper_chip *base)
 	struct epaper_bus *bus = &chip->link.bus;
 
 	epaper_cog_forget(chip);
-	bus->fault = EPAPER_FAULT_NONE;
-	if (bus->powered && (bus->heedless || !epaper_busy_read(&bus->busy)))
+	bus->wires.fault = EPAPER_FAULT_NONE;
+	if (bus->wires.powered && (bus->heedless || !epaper_busy_read(&bus->busy)))
 		chip->ops->sleep(&chip->link);
-	if (bus->fault == EPAPER_FAULT_SPI)
+	if (bus->wires.fault == EPAPER_FAULT_SPI)
 		dev_warn_ratelimited(&bus->dbi.spi->dev,
 				     "SPI error %d: the panel stays in standby instead of deep sleep\n",
-				     bus->error);
+				     bus->wires.error);
 	epaper_bus_power_down(bus);
 }
 

@@ -65,19 +65,19 @@ static void colour_reset(struct epaper_link *link)
 
 	link->switched_off = false;
 	epaper_bus_reset(bus);
-	if (bus->fault != EPAPER_FAULT_BUSY_STUCK || bus->answered_reset)
+	if (bus->wires.fault != EPAPER_FAULT_BUSY_STUCK || bus->answered_reset)
 		return;
 	epaper_bus_recover(bus);
 	epaper_bus_send(bus, colour_first_command(link)->opcode);
 	epaper_bus_wait(bus, &release);
-	if (!bus->fault)
+	if (!bus->wires.fault)
 		epaper_bus_reset(bus);
 }
 
 /* A set-up has to be the first thing after a reset, and the wiring check has sent a command. */
 static void colour_init(struct epaper_link *link)
 {
-	if (!link->bus.fault && link->bus.busy.gpio)
+	if (!link->bus.wires.fault && link->bus.busy.gpio)
 		colour_reset(link);
 }
 
@@ -146,10 +146,10 @@ static void colour_send(struct epaper_link *link, const struct epaper_step *step
 /* Returns whether BUSY answered. */
 static bool colour_power_on(struct epaper_link *link)
 {
-	u64 before = link->bus.bytes;
+	u64 before = link->bus.wires.bytes;
 
 	epaper_bus_send(&link->bus, COLOUR_POWER_ON);
-	link->high_voltage = link->bus.bytes != before;
+	link->high_voltage = link->bus.wires.bytes != before;
 	if (epaper_bus_powers_on(&link->bus))
 		return true;
 	/* It may be under way all the same, and the chip deaf to a power-off until it ends. */
@@ -174,7 +174,7 @@ static void colour_step(struct epaper_link *link, const struct epaper_step *step
 		break;
 	case EPAPER_STEP_POWER_ON:
 		if (!colour_power_on(link))
-			epaper_bus_fail(bus, EPAPER_FAULT_BUSY_DEAD, 0);
+			epaper_wires_fail(&bus->wires, EPAPER_FAULT_BUSY_DEAD, 0);
 		break;
 	case EPAPER_STEP_FAST_CELSIUS:
 		epaper_bus_send(bus, COLOUR_TEMPERATURE, link->glass->fast_celsius);
@@ -205,7 +205,7 @@ static void colour_start(struct epaper_link *link, const struct epaper_update *u
 {
 	const struct epaper_step *step = link->glass->setup;
 
-	for (; (step = colour_next(step, update->kind))->type && !link->bus.fault; step++)
+	for (; (step = colour_next(step, update->kind))->type && !link->bus.wires.fault; step++)
 		colour_step(link, step, update->frame);
 }
 
@@ -219,13 +219,13 @@ static void colour_power_off(struct epaper_link *link)
 		epaper_bus_send(bus, COLOUR_CHOOSE_CHIP, COLOUR_EACH_CHIP);
 	epaper_bus_command(bus, COLOUR_POWER_OFF, (const u8 []){ 0 },
 			   !link->glass->controller->bare_commands);
-	if (bus->fault)
+	if (bus->wires.fault)
 		return;
 	link->high_voltage = false;
 	epaper_bus_watch(bus, &epaper_power_off_phase);
 	bus->heedless = true;
 	epaper_link_run(link, link->glass->after);
-	link->switched_off = !bus->fault;
+	link->switched_off = !bus->wires.fault;
 }
 
 /*
@@ -265,7 +265,7 @@ static bool colour_listens(struct epaper_link *link)
 	answers = !taken && colour_power_on(link);
 	colour_power_off(link);
 	if (taken)
-		epaper_bus_fail(&link->bus, EPAPER_FAULT_DC, 0);
+		epaper_wires_fail(&link->bus.wires, EPAPER_FAULT_DC, 0);
 	return answers;
 }
 

@@ -148,7 +148,7 @@ static void it8951_start(struct it8951 *chip)
 	for (tries = 0; tries < IT8951_INFO_TRIES && !chip->started; tries++)
 		chip->started = it8951_read_info(chip);
 	if (!chip->started)
-		epaper_port_fail(&chip->port, EPAPER_FAULT_NO_ANSWER, 0);
+		epaper_wires_fail(&chip->port.wires, EPAPER_FAULT_NO_ANSWER, 0);
 	chip->has_answered |= chip->started;
 }
 
@@ -162,19 +162,21 @@ static void it8951_program(struct it8951 *chip)
 	const struct epaper_config *config = chip->config;
 	const struct it8951_info *info = &chip->info;
 	struct epaper_port *port = &chip->port;
+	u16 vcom;
 
 	if (info->width != config->glass.width || info->height != config->glass.height)
-		epaper_port_fail(port, EPAPER_FAULT_OTHER_BOARD, 0);
+		epaper_wires_fail(&port->wires, EPAPER_FAULT_OTHER_BOARD, 0);
 	if (!config->vcom_mv)
-		epaper_port_fail(port, EPAPER_FAULT_NO_VCOM, 0);
+		epaper_wires_fail(&port->wires, EPAPER_FAULT_NO_VCOM, 0);
 
 	epaper_port_send(port, IT8951_WRITE, IT8951_REG_PACKED, 1);
 	chip->packed = it8951_ask(chip, IT8951_READ, IT8951_REG_PACKED);
 	if (!it8951_has_vcom(chip))
 		epaper_port_send(port, IT8951_VCOM, IT8951_VCOM_SET, config->vcom_mv);
-	if (!it8951_has_vcom(chip))
-		epaper_port_fail(port, EPAPER_FAULT_VCOM, 0);
-	chip->programmed = !port->fault;
+	vcom = it8951_ask(chip, IT8951_VCOM, IT8951_VCOM_GET);
+	if (vcom != config->vcom_mv)
+		epaper_wires_fail(&port->wires, EPAPER_FAULT_VCOM, vcom);
+	chip->programmed = !port->wires.fault;
 }
 
 /* A chip that loses its supply starts again by itself, with another VCOM. */
@@ -182,7 +184,7 @@ static void it8951_check_settings(struct it8951 *chip)
 {
 	if (it8951_ask(chip, IT8951_READ, IT8951_REG_PACKED) != chip->packed ||
 	    !it8951_has_vcom(chip))
-		epaper_port_fail(&chip->port, EPAPER_FAULT_NO_REFRESH, 0);
+		epaper_wires_fail(&chip->port.wires, EPAPER_FAULT_NO_REFRESH, 0);
 }
 
 /* A reset takes 1.7 s and costs a flash, so only a fault or a request brings one. */
@@ -221,7 +223,7 @@ static void it8951_load(struct it8951 *chip, const struct epaper_frame *frame,
 	epaper_port_send(port, IT8951_WRITE, IT8951_REG_ADDRESS_LOW, chip->info.address & 0xffff);
 	epaper_port_send(port, IT8951_LOAD_AREA, IT8951_FORMAT, 8 * area.x1, area.y1,
 			 it8951_width(frame, area), area.y2 - area.y1);
-	for (y = area.y1; y < area.y2 && !port->fault; y++) {
+	for (y = area.y1; y < area.y2 && !port->wires.fault; y++) {
 		for (x = area.x1; x < area.x2; x += IT8951_PIECE) {
 			unsigned int count = min(area.x2 - x, IT8951_PIECE);
 
@@ -240,11 +242,11 @@ static void it8951_await(struct it8951 *chip, enum it8951_mode mode)
 	struct epaper_port *port = &chip->port;
 	ktime_t limit = ktime_add_ms(ktime_get(), IT8951_REFRESH_LIMIT_MS);
 
-	epaper_pause(port->fault ? 0 : IT8951_ENGINES_LATE_MS);
+	epaper_pause(port->wires.fault ? 0 : IT8951_ENGINES_LATE_MS);
 	epaper_port_wait(port, names[mode], IT8951_REFRESH_LIMIT_MS);
 	while (it8951_ask(chip, IT8951_READ, IT8951_REG_ENGINES)) {
 		if (ktime_after(ktime_get(), limit))
-			epaper_port_fail(port, EPAPER_FAULT_NO_ANSWER, 0);
+			epaper_wires_fail(&port->wires, EPAPER_FAULT_NO_ANSWER, 0);
 		epaper_pause(IT8951_ENGINES_POLL_MS);
 	}
 }
@@ -257,7 +259,7 @@ static void it8951_display(struct it8951 *chip, const struct epaper_frame *frame
 	ktime_t start;
 
 	it8951_check_settings(chip);
-	if (port->fault)
+	if (port->wires.fault)
 		return;
 
 	start = ktime_get();
@@ -267,9 +269,9 @@ static void it8951_display(struct it8951 *chip, const struct epaper_frame *frame
 			 area.y2 - area.y1, mode);
 	it8951_await(chip, mode);
 	if (ktime_ms_delta(ktime_get(), start) < IT8951_SHORTEST_MS)
-		epaper_port_fail(port, EPAPER_FAULT_NO_REFRESH, 0);
+		epaper_wires_fail(&port->wires, EPAPER_FAULT_NO_REFRESH, 0);
 	it8951_check_settings(chip);
-	chip->refreshing = port->fault;
+	chip->refreshing = port->wires.fault;
 }
 
 static void it8951_refresh(struct epaper_chip *base, const struct epaper_update *update,
@@ -298,8 +300,8 @@ static void it8951_refresh(struct epaper_chip *base, const struct epaper_update 
 	}
 	if (update->kind == EPAPER_FULL)
 		it8951_display(chip, frame, all, IT8951_GC16, outcome);
-	outcome->finished = !chip->port.fault;
-	outcome->at_once = chip->port.fault == EPAPER_FAULT_NO_REFRESH;
+	outcome->finished = !chip->port.wires.fault;
+	outcome->at_once = chip->port.wires.fault == EPAPER_FAULT_NO_REFRESH;
 }
 
 static void it8951_abort(struct epaper_chip *base)
@@ -319,25 +321,21 @@ static void it8951_sleep(struct epaper_chip *base)
 	struct it8951 *chip = to_it8951(base);
 	struct epaper_port *port = &chip->port;
 
-	if (chip->asleep || !port->powered || !chip->has_answered)
+	if (chip->asleep || port->wires.cut || !chip->has_answered)
 		return;
-	port->fault = EPAPER_FAULT_NONE;
+	port->wires.fault = EPAPER_FAULT_NONE;
 	epaper_port_wait(port, "start", IT8951_BLIND_MS);
 	epaper_port_send(port, IT8951_SLEEP);
 	chip->asleep = true;
-	if (port->fault == EPAPER_FAULT_SPI)
+	if (port->wires.fault == EPAPER_FAULT_SPI)
 		dev_warn_ratelimited(&port->spi->dev, "SPI error %d: the IT8951 stays awake\n",
-				     port->error);
-	port->fault = EPAPER_FAULT_NONE;
+				     port->wires.error);
+	port->wires.fault = EPAPER_FAULT_NONE;
 }
 
 static struct epaper_chip_status it8951_status(struct epaper_chip *base)
 {
-	const struct epaper_port *port = &to_it8951(base)->port;
-
-	return (struct epaper_chip_status){
-		.fault = port->fault, .error = port->error, .bytes = port->bytes
-	};
+	return epaper_wires_status(&to_it8951(base)->port.wires);
 }
 
 /* The board has a thermometer of its own, and waveforms for each temperature. */

@@ -39,10 +39,10 @@ u8 epaper_link_grey_ones(const struct epaper_link *link, unsigned int bit)
 /* Sends the command that makes the ink move. An SPI error does not show that it failed to. */
 void epaper_link_start(struct epaper_link *link, u8 opcode, const u8 *parameters, size_t count)
 {
-	u64 before = link->bus.bytes;
+	u64 before = link->bus.wires.bytes;
 
 	epaper_bus_command(&link->bus, opcode, parameters, count);
-	link->started = link->bus.bytes != before;
+	link->started = link->bus.wires.bytes != before;
 }
 
 /* @step may be NULL. */

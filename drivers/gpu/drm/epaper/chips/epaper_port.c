@@ -8,12 +8,10 @@
 #include <linux/delay.h>
 #include <linux/dma-mapping.h>
 #include <linux/gpio/consumer.h>
-#include <linux/regulator/consumer.h>
 #include <linux/spi/spi.h>
 
 #include "epaper_busy.h"
 #include "epaper_port.h"
-#include "epaper_supply.h"
 #include "epaper_trace.h"
 
 #define EPAPER_FRAME_COMMAND	0x6000
@@ -36,21 +34,13 @@
 #define EPAPER_PORT_QUICK_MS	10
 #define EPAPER_PORT_POLL_US	2000
 
-void epaper_port_fail(struct epaper_port *port, enum epaper_fault fault, int error)
-{
-	if (port->fault)
-		return;
-	port->fault = fault;
-	port->error = error;
-}
-
 /* Waits for HRDY. A line that cannot be read counts as not ready. */
 void epaper_port_wait(struct epaper_port *port, const char *phase, unsigned int limit_ms)
 {
 	ktime_t start = ktime_get();
 	bool stuck = false;
 
-	if (port->fault || !gpiod_get_value_cansleep(port->hrdy))
+	if (port->wires.fault || !gpiod_get_value_cansleep(port->hrdy))
 		return;
 	for (;;) {
 		s64 ms = ktime_ms_delta(ktime_get(), start);
@@ -67,60 +57,45 @@ void epaper_port_wait(struct epaper_port *port, const char *phase, unsigned int 
 	trace_epaper_wait(&port->spi->dev, phase, 0, ktime_us_delta(ktime_get(), start),
 			  stuck ? "stuck" : "idle");
 	if (stuck)
-		epaper_port_fail(port, EPAPER_FAULT_HRDY_STUCK, 0);
-}
-
-static void epaper_port_hold_reset(struct epaper_port *port, bool held)
-{
-	gpiod_set_value_cansleep(port->reset, held);
-	trace_epaper_reset(&port->spi->dev, !held);
+		epaper_wires_fail(&port->wires, EPAPER_FAULT_HRDY_STUCK, 0);
 }
 
 static void epaper_port_pulse_reset(struct epaper_port *port)
 {
-	epaper_port_hold_reset(port, true);
-	epaper_pause(port->board.low_ms);
-	epaper_port_hold_reset(port, false);
-	epaper_pause(port->board.high_ms);
+	epaper_wires_hold_reset(&port->wires, true);
+	epaper_pause(port->wires.board.low_ms);
+	epaper_wires_hold_reset(&port->wires, false);
+	epaper_pause(port->wires.board.high_ms);
 }
 
 /* Starts afresh, from any state: forgets faults, switches the supply on and resets. */
 void epaper_port_reset(struct epaper_port *port)
 {
-	port->error = port->vcc && !port->powered ? regulator_enable(port->vcc) : 0;
-	port->fault = port->error ? EPAPER_FAULT_SUPPLY : EPAPER_FAULT_NONE;
-	if (port->fault)
-		return;
-	if (port->vcc && !port->powered) {
-		trace_epaper_supply(&port->spi->dev, true);
-		epaper_pause(port->board.lead_ms);
+	port->wires.fault = EPAPER_FAULT_NONE;
+	if (!port->wires.powered) {
+		epaper_wires_power_up(&port->wires);
+		epaper_pause(port->wires.vcc ? port->wires.board.lead_ms : 0);
 	}
-	port->powered = true;
+	if (port->wires.fault)
+		return;
 	port->used = 0;
 	epaper_port_pulse_reset(port);
 	epaper_port_wait(port, "start", EPAPER_PORT_START_MS);
 }
 
-static void epaper_port_power_down(void *data)
+static void epaper_port_release(void *wires)
 {
-	struct epaper_port *port = data;
-
-	if (!port->vcc || !port->powered || regulator_disable(port->vcc))
-		return;
-	port->powered = false;
-	trace_epaper_supply(&port->spi->dev, false);
-	/* A line left high would feed the chip through its protection diodes. */
-	epaper_port_hold_reset(port, true);
+	epaper_wires_power_down(wires);
 }
 
 /* Stops the chip without the use of SPI or of HRDY. Some hang until their supply is cut. */
 void epaper_port_abort(struct epaper_port *port)
 {
-	if (!port->powered)
+	if (!port->wires.powered)
 		return;
 	epaper_port_pulse_reset(port);
-	epaper_port_power_down(port);
-	if (!port->powered)
+	epaper_wires_power_down(&port->wires);
+	if (port->wires.cut)
 		epaper_pause(EPAPER_PORT_OFF_MS);
 }
 
@@ -135,13 +110,13 @@ static bool epaper_port_frame(struct epaper_port *port, u16 kind, size_t sent, s
 	int ret;
 
 	epaper_port_wait(port, "hrdy", EPAPER_PORT_COMMAND_MS);
-	if (port->fault)
+	if (port->wires.fault)
 		return false;
 	port->buffer[0] = cpu_to_be16(kind);
-	port->bytes += transfers[0].len;
+	port->wires.bytes += transfers[0].len;
 	ret = spi_sync_transfer(port->spi, transfers, received ? 2 : 1);
 	if (ret)
-		epaper_port_fail(port, EPAPER_FAULT_SPI, ret);
+		epaper_wires_fail(&port->wires, EPAPER_FAULT_SPI, ret);
 	return !ret;
 }
 
@@ -207,13 +182,13 @@ int epaper_port_init(struct epaper_port *port, struct spi_device *spi,
 {
 	size_t answer = (1 + EPAPER_PORT_ANSWER) * sizeof(*port->answer);
 	struct device *dev = &spi->dev;
+	int ret;
 
 	/* For the framebuffers. The other families get this from mipi_dbi_spi_init(). */
 	if (!dev->coherent_dma_mask && dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(32)))
 		return dev_err_probe(dev, -EIO, "cannot set a DMA mask\n");
 
 	port->spi = spi;
-	port->board = *board;
 	port->capacity = min_t(size_t, spi_max_transfer_size(spi), EPAPER_PORT_BUFFER) & ~1;
 	if (port->capacity < answer)
 		return dev_err_probe(dev, -EINVAL,
@@ -224,16 +199,12 @@ int epaper_port_init(struct epaper_port *port, struct spi_device *spi,
 	if (!port->buffer || !port->answer)
 		return -ENOMEM;
 
-	port->vcc = epaper_supply_get(dev);
-	if (IS_ERR(port->vcc))
-		return PTR_ERR(port->vcc);
-	port->reset = devm_gpiod_get(dev, "reset", GPIOD_OUT_LOW);
-	if (IS_ERR(port->reset))
-		return dev_err_probe(dev, PTR_ERR(port->reset),
-				     "reset-gpios is missing or in use\n");
+	ret = epaper_wires_init(&port->wires, dev, board);
+	if (ret)
+		return ret;
 	port->hrdy = devm_gpiod_get(dev, "busy", GPIOD_IN);
 	if (IS_ERR(port->hrdy))
 		return dev_err_probe(dev, PTR_ERR(port->hrdy),
 				     "busy-gpios is missing or in use; an IT8951 needs its HRDY, and cannot have no_busy\n");
-	return devm_add_action_or_reset(dev, epaper_port_power_down, port);
+	return devm_add_action_or_reset(dev, epaper_port_release, &port->wires);
 }

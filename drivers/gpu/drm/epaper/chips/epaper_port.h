@@ -3,7 +3,7 @@
 #ifndef EPAPER_PORT_H
 #define EPAPER_PORT_H
 
-#include "epaper_chip.h"
+#include "epaper_wires.h"
 
 /* With the header that devres adds, this still fits a 16 KiB allocation. */
 #define EPAPER_PORT_BUFFER	16128
@@ -12,37 +12,24 @@
 
 /**
  * struct epaper_port - The wires to an IT8951
+ * @wires: The supply, the reset and the first fault, after which reading gives zeroes
  * @spi: The device
- * @board: Its reset
- * @reset: RST
  * @hrdy: HRDY, which is active while the chip is not ready
- * @vcc: The supply, or NULL if it cannot be switched
- * @powered: The supply is on
  * @buffer: A frame to send, in memory that SPI can use for DMA
  * @answer: The same for one to receive
  * @capacity: Bytes in the longest frame
  * @used: Bytes of pixels that wait in @buffer
- * @fault: The first thing that went wrong. Until the next reset, sending and
- *	waiting do nothing, and reading gives zeroes.
- * @error: The errno behind an SPI or supply fault
- * @bytes: All that has been sent
  */
 struct epaper_port {
+	struct epaper_wires wires;
 	struct spi_device *spi;
-	struct epaper_board board;
-	struct gpio_desc *reset, *hrdy;
-	struct regulator *vcc;
-	bool powered;
+	struct gpio_desc *hrdy;
 	__be16 *buffer, *answer;
 	size_t capacity, used;
-	enum epaper_fault fault;
-	int error;
-	u64 bytes;
 };
 
 int epaper_port_init(struct epaper_port *port, struct spi_device *spi,
 		     const struct epaper_board *board);
-void epaper_port_fail(struct epaper_port *port, enum epaper_fault fault, int error);
 void epaper_port_reset(struct epaper_port *port);
 void epaper_port_abort(struct epaper_port *port);
 void epaper_port_wait(struct epaper_port *port, const char *phase, unsigned int limit_ms);

@@ -121,7 +121,7 @@ static void ssd16xx_init(struct epaper_link *link)
 
 	epaper_bus_send(bus, SSD16XX_SOFT_RESET);
 	epaper_bus_wait(bus, &epaper_command_phase);
-	epaper_pause(bus->fault ? 0 : bus->board.soft_reset_ms);
+	epaper_pause(bus->wires.fault ? 0 : bus->wires.board.soft_reset_ms);
 
 	if (glass->controller->lut_format == EPAPER_LUT_SSD1675) {
 		epaper_bus_send(bus, SSD16XX_ANALOG_BLOCK, 0x54);
@@ -351,7 +351,7 @@ static bool ssd16xx_listens(struct epaper_link *link)
 	struct epaper_bus *bus = &link->bus;
 
 	ssd16xx_sleep(link);
-	if (bus->fault || !epaper_bus_watch(bus, &phase).stuck)
+	if (bus->wires.fault || !epaper_bus_watch(bus, &phase).stuck)
 		return false;
 	bus->latched = true;
 	epaper_bus_reset(bus);

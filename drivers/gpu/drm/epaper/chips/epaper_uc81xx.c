@@ -64,7 +64,7 @@ bool epaper_uc81xx_listens(struct epaper_link *link)
 	epaper_bus_send(bus, UC81XX_POWER_ON);
 	if (link->glass->controller->needs_setup) {
 		/* BUSY has only to start. The reset comes before the voltage is up. */
-		if (bus->fault || !epaper_bus_watch(bus, &start).active)
+		if (bus->wires.fault || !epaper_bus_watch(bus, &start).active)
 			return false;
 		epaper_bus_reset(bus);
 		return true;

@@ -45,13 +45,13 @@ static enum epaper_fault epaper_wiring_try(struct epaper_link *link, const struc
 		ops->reset(link);
 	else
 		epaper_bus_reset(bus);
-	if (bus->fault || !bus->busy.gpio)
+	if (bus->wires.fault || !bus->busy.gpio)
 		return EPAPER_FAULT_NONE;
 	/* Each try starts where the last one's watch ended, so no stray pulse can meet two. */
 	epaper_pause(tries * (EPAPER_RISE_MS + EPAPER_DECOY_MS));
 	if (epaper_wiring_takes_decoy(link, ops, all))
 		return EPAPER_FAULT_DC;
-	if (!all || bus->fault || ops->listens(link))
+	if (!all || bus->wires.fault || ops->listens(link))
 		return EPAPER_FAULT_NONE;
 	return bus->answered_reset ? EPAPER_FAULT_SELECT : EPAPER_FAULT_BUSY_DEAD;
 }
@@ -69,6 +69,6 @@ void epaper_wiring_check(struct epaper_link *link, const struct epaper_ops *ops,
 
 	do
 		fault = epaper_wiring_try(link, ops, all, tries);
-	while (fault && !link->bus.fault && ++tries < EPAPER_WIRING_TRIES);
-	epaper_bus_fail(&link->bus, fault, 0);
+	while (fault && !link->bus.wires.fault && ++tries < EPAPER_WIRING_TRIES);
+	epaper_wires_fail(&link->bus.wires, fault, 0);
 }

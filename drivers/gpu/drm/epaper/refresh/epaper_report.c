@@ -62,7 +62,7 @@ static const struct epaper_report epaper_faults[EPAPER_FAULTS] = {
 	},
 	[EPAPER_FAULT_VCOM] = {
 		"vcom",
-		"VCOM does not read back as it was set, so nothing is refreshed; check vcom= against the glass's flat cable, and the MISO and MOSI wires"
+		"VCOM does not read back as it was set, so nothing is refreshed; check the MISO and MOSI wires. A board that takes VCOM only into its flash needs it stored by its maker's tool. In millivolts it reads"
 	},
 	[EPAPER_FAULT_NO_REFRESH] = {
 		"no-refresh",
@@ -110,7 +110,7 @@ const char *epaper_fault_name(enum epaper_fault fault)
 }
 
 /*
- * @error is the errno behind the fault, or 0. @twin names a board that looks the same, and
+ * @error is the number behind the fault, or 0. @twin names a board that looks the same, and
  * whose BUSY idles at the other level; or is NULL.
  */
 void epaper_report_fault(struct device *dev, enum epaper_fault fault, int error, const char *twin)
@@ -119,7 +119,7 @@ void epaper_report_fault(struct device *dev, enum epaper_fault fault, int error,
 		dev_err_ratelimited(dev,
 				    "BUSY is stuck active, as it is with this board's other controller; name %s instead, or check the cable and the BUSY wire; will retry\n",
 				    twin);
-	else if (error)
+	else if (error || fault == EPAPER_FAULT_VCOM)
 		dev_err_ratelimited(dev, "%s %d; will retry\n", epaper_faults[fault].line, error);
 	else
 		dev_err_ratelimited(dev, "%s; will retry\n", epaper_faults[fault].line);
