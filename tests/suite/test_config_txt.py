@@ -71,6 +71,11 @@ def test_harmless_lines_pass(doctor, lines):
     assert doctor(f"{lines}\n[all]\n{HAT}\n") == ""
 
 
+def test_a_missing_vcom_is_named(doctor):
+    assert "lacks the VCOM" in doctor("dtoverlay=epaper,waveshare-6in0\n")
+    assert doctor("dtoverlay=epaper,waveshare-6in0\ndtparam=vcom=1520\n") == ""
+
+
 def test_a_free_power_pin_is_no_conflict(doctor):
     assert doctor(f"dtoverlay=spi1-1cs\n{HAT}\ndtparam=no_power\n") == ""
 

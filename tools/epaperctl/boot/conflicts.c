@@ -147,6 +147,26 @@ static void check_words(struct survey *survey, guint index)
 	g_strfreev(words);
 }
 
+static void check_vcom(struct survey *survey, guint index)
+{
+	const struct boot_line *line = survey->lines->pdata[index];
+	bool needs = false, has = false;
+	guint i;
+
+	for (i = 0; i < line->parameters->len; i++) {
+		const char *word = line->parameters->pdata[i];
+		const struct epaper_panel *panel = find_listed_panel(word);
+		const struct epaper_controller *chip = panel ? panel->glass->controller :
+							       find_controller(word);
+
+		needs |= chip && chip->family == EPAPER_IT8951;
+		has |= g_str_has_prefix(word, "vcom=");
+	}
+	if (needs && !has)
+		blame(survey, index,
+		      "lacks the VCOM that is printed on the glass's flat cable. For -1.52, add vcom=1520.");
+}
+
 /* @our_overlay is the epaper.dtbo to go by, or NULL for the one beside @config. */
 GPtrArray *find_conflicts(const char *config, const char *our_overlay)
 {
@@ -161,6 +181,7 @@ GPtrArray *find_conflicts(const char *config, const char *our_overlay)
 		if (!is_panel(survey.lines->pdata[i]))
 			continue;
 		check_words(&survey, i);
+		check_vcom(&survey, i);
 		for (bus = 0; bus < SPI_BUSES; bus++)
 			if (survey.claims[i].spi[bus].devices)
 				check_panel(&survey, i, bus);

@@ -33,11 +33,11 @@ epaper-y := \
 	chips/epaper_pair.o \
 	chips/epaper_port.o \
 	chips/epaper_ssd16xx.o \
-	chips/epaper_wires.o \
 	chips/epaper_trace.o \
 	chips/epaper_uc8159.o \
 	chips/epaper_uc8179.o \
 	chips/epaper_uc81xx.o \
+	chips/epaper_wires.o \
 	chips/epaper_wiring.o \
 	refresh/epaper_controls.o \
 	refresh/epaper_refresh.o \
