@@ -10,14 +10,16 @@ from __future__ import annotations
 import re
 import struct
 import subprocess
+import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 
 BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
 
 
 class OverlayError(Exception):
-    """A parameter that the overlay does not take."""
+    """An overlay that does not apply, or a parameter that it does not take."""
 
 
 @dataclass
@@ -184,3 +186,13 @@ def apply(base: Node, overlay_blob: bytes, parameters: list[str]) -> None:
             path = fragment.strings("target-path")
             merge(base.find(path[0]) if path else base.by_phandle(fragment.cells("target")[0]),
                   content)
+
+
+def apply_with_libfdt(base: Node, overlay: Path) -> Node:
+    """As U-Boot does."""
+    with tempfile.NamedTemporaryFile() as tree:
+        Path(tree.name).write_bytes(flatten(base))
+        if subprocess.run(["fdtoverlay", "-i", tree.name, "-o", tree.name, overlay],
+                          capture_output=True, check=False).returncode:
+            raise OverlayError(f"{overlay} does not apply")
+        return parse(Path(tree.name).read_bytes())

@@ -28,6 +28,7 @@ static const char help[] =
 "  console [WORD]     put the text console on the panel (on, light), or take it off\n"
 "  detect [BUS]       name the Inky that is attached, from its EEPROM\n"
 "  doctor [CONFIG]    explain why nothing appears, or only check a config.txt\n"
+"  overlay PANEL[,PARAMETER]...  print an overlay for a board that is no Raspberry Pi\n"
 "  report [FILE]      test the panel, and write a file to attach to a bug report\n"
 "  panels [WORD]...   search the known panels by maker, size, inks or part number\n"
 "  waveform FILE      describe a waveform file, or with -o make one from a table\n"
@@ -48,6 +49,7 @@ static const char help[] =
 "  -n, --no-wait      return before the glass is finished\n"
 "  -t, --timeout S    give up waiting after S seconds\n"
 "  -j, --json         print list, status or panels as JSON\n"
+"      --dtb FILE     write the overlay for this device tree, not the running one\n"
 "  -h, --help         print this\n"
 "  -V, --version      print the version\n"
 "\n"
@@ -83,6 +85,7 @@ static const struct command {
 	{ "console", cmd_console, "on, light, off or no operand", 0, 1, "p" },
 	{ "detect", cmd_detect, "at most one BUS", 0, 1, "" },
 	{ "doctor", cmd_doctor, "at most a config.txt and an epaper.dtbo", 0, 2, "" },
+	{ "overlay", cmd_overlay, "one PANEL[,PARAMETER]...", 1, 1, "D" },
 	{ "report", cmd_report, "at most one FILE", 0, 1, "p" },
 	{ "panels", cmd_panels, "any words", 0, INT_MAX, "j" },
 	{ "waveform", cmd_waveform, "one FILE", 0, 1, "poFAGBRT" },
@@ -116,6 +119,7 @@ static struct option long_options[] = {
 	{ "band", required_argument, NULL, 'B' },
 	{ "registers", required_argument, NULL, 'R' },
 	{ "table", required_argument, NULL, 'T' },
+	{ "dtb", required_argument, NULL, 'D' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{ }
@@ -199,6 +203,9 @@ static void parse_option(struct options *options, struct table_option *table, in
 		break;
 	case 'T':
 		options->table_name = optarg;
+		break;
+	case 'D':
+		options->dtb = optarg;
 		break;
 	case 'h':
 		fputs(help, stdout);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a Raspberry Pi's firmware will make of config.txt, as far as pins go. */
+/* How overlays get loaded, and what a Raspberry Pi's firmware will make of config.txt. */
 #ifndef BOOT_H
 #define BOOT_H
 
@@ -27,6 +27,10 @@ struct claims {
 		u32 selects, devices;
 	} spi[SPI_BUSES];
 };
+
+/* loader.c */
+bool boots_like_a_pi(void);
+const char *missing_overlay_advice(void);
 
 /* config_txt.c: this system's file, or NULL; and the lines that apply to this board, in order */
 const char *config_txt_path(void);

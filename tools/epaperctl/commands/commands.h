@@ -9,7 +9,7 @@
 struct options {
 	char **operands;
 	int count;
-	const char *panel, *preview, *output, *registers, *table_name;
+	const char *panel, *preview, *output, *registers, *table_name, *dtb;
 	GPtrArray *shaping;	/* the library's options, and NULL */
 	bool no_wait, json;
 	int timeout;		/* seconds, or 0 for none */
@@ -36,6 +36,7 @@ int cmd_console(const struct options *options);
 int cmd_detect(const struct options *options);
 int cmd_doctor(const struct options *options);
 int doctor_examine(FILE *stream);
+int cmd_overlay(const struct options *options);
 int cmd_report(const struct options *options);
 int cmd_run(const struct options *options);
 int cmd_panels(const struct options *options);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Follow the way from config.txt to the glass, and report where it ends. */
+/* Follow the way from the boot loader to the glass, and report where it ends. */
 
 #include <errno.h>
 #include <ftw.h>
@@ -168,7 +168,7 @@ static void examine_refused(const char *node, const char *spi)
 	char *message = last_message(spi);
 
 	if (firmware && access(firmware, F_OK))
-		problem("the waveform file %s is missing. Make it with 'epaperctl waveform', or take waveform= out of config.txt.",
+		problem("the waveform file %s is missing. Make it with 'epaperctl waveform', or take waveform= out of the panel's line.",
 			firmware);
 	else
 		problem("the driver has not taken %s: %s", spi,
@@ -204,8 +204,9 @@ static void examine_deviceless(const char *node)
 	char *spi = spi_device_of(rival);
 
 	if (spi)
-		problem("spidev holds the panel's chip select, %s. Put the dtoverlay=epaper line after all other SPI lines in config.txt.",
-			spi);
+		problem("spidev holds the panel's chip select, %s. %s", spi, boots_like_a_pi() ?
+			"Put the dtoverlay=epaper line after all other SPI lines in config.txt." :
+			"Take the overlay for spidev out of the boot loader's list.");
 	else
 		problem("the SPI bus of %s did not start, or another device has its chip select. See 'sudo dmesg | grep spi'.",
 			node + strlen(DEVICE_TREE));
@@ -268,11 +269,12 @@ static void examine_config(const char *config, const char *our_overlay)
 int doctor_examine(FILE *stream)
 {
 	out = stream;
-	if (config_txt_path())
+	if (config_txt_path() && boots_like_a_pi())
 		examine_config(config_txt_path(), NULL);
 	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
 	if (!nodes)
-		problem("the device tree has no panel, so the overlay is not loaded. Add a line such as dtoverlay=epaper,waveshare-2in13-v4 to config.txt and reboot. If it is there, check the name against 'epaperctl panels', and that overlays/epaper.dtbo is beside it.");
+		problem("the device tree has no panel, so the overlay is not loaded. %s",
+			missing_overlay_advice());
 	return problems ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 

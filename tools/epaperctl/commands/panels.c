@@ -7,6 +7,7 @@
 
 #include "base/cleanup.h"
 #include "commands.h"
+#include "overlay/wiring.h"
 #include "search/search.h"
 
 /* What the driver cannot make safe, since it cannot tell one chip of a family from another */
@@ -44,6 +45,18 @@ static void print_row(const struct epaper_panel *panel)
 	       epaper_has_greys(glass, NULL) ? ", grey" : "");
 }
 
+static void print_wiring(const struct epaper_panel *panel)
+{
+	struct wiring wiring = wiring_of(panel);
+	enum signal signal;
+
+	fputs("\"wiring\": {", stdout);
+	for (signal = 0; signal < SIGNALS; signal++)
+		if (wiring.gpio[signal])
+			printf("\"%s\": %u, ", signal_names[signal], wiring.gpio[signal]);
+	printf("\"busy_flags\": %u, \"speed\": %u}, ", wiring.busy_flags, wiring.hz);
+}
+
 static void print_json(const struct epaper_panel *panel)
 {
 	static const char *const biases[] = {
@@ -61,6 +74,7 @@ static void print_json(const struct epaper_panel *panel)
 	       glass->height_mm, glass->controller->name);
 	printf("\"selects\": %d, \"busy_bias\": \"%s\", \"rotation\": %d, ",
 	       1 + glass->two_selects, biases[panel->board.bias], makers_rotation(panel));
+	print_wiring(panel);
 	printf("\"compatible\": [\"%s\", \"%s\"], \"refreshes\": [\"full\"%s%s%s], ",
 	       panel->compatible, glass->controller->compatible,
 	       glass->fast_celsius ? ", \"fast\"" : "", has_partial(panel) ? ", \"partial\"" : "",
