@@ -29,7 +29,7 @@ WORK = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "epape
 SHARE = WORK / "share"
 RELEASED = "95eddc0"
 PRODUCT = "Makefile bindings debian drivers include lib overlays tools scripts/common.sh " \
-    "scripts/deb scripts/deps scripts/install"
+    "scripts/deb scripts/deps scripts/install scripts/boot"
 HAT, SIZE = "waveshare-2in13-v4", (250, 122)
 INSTALL, REBOOT, SHOW = recipe("README.md", "sudo scripts/install").splitlines()
 CONFIG = "/boot/firmware/config.txt"
