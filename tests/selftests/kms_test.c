@@ -172,7 +172,7 @@ TEST(wrong_buffers_and_modes_are_refused)
 	struct screen screen;
 	struct buffer other;
 	drmModeModeInfo mode;
-	int width, height;
+	int width, height, i;
 
 	screen_start(&screen);
 	width = screen.width;
@@ -192,14 +192,18 @@ TEST(wrong_buffers_and_modes_are_refused)
 	EXPECT_EQ(-ERANGE,
 		  drmModeSetPlane(screen.fd, screen.plane, screen.crtc, screen.buffer.id, 0,
 				  0, 0, width, height, 0, 0, width << 15, height << 15));
-	mode = screen.info;
-	mode.hdisplay -= 8;
-	EXPECT_EQ(-EINVAL, drmModeSetCrtc(screen.fd, screen.crtc, screen.buffer.id, 0, 0,
-					  &screen.connector, 1, &mode));
-	mode = screen.info;
-	mode.clock *= 6;
-	EXPECT_EQ(-EINVAL, drmModeSetCrtc(screen.fd, screen.crtc, screen.buffer.id, 0, 0,
-					  &screen.connector, 1, &mode));
+	for (i = 0; i < 6; i++) {
+		mode = screen.info;
+		mode.hdisplay -= i == 0 ? 8 : 0;
+		mode.clock *= i == 1 ? 6 : 1;
+		mode.htotal = i == 2 ? 0xffff : mode.htotal;
+		mode.vtotal += i == 3;
+		mode.vscan = i == 4 ? 0xffff : 0;
+		mode.flags |= i == 5 ? DRM_MODE_FLAG_INTERLACE : 0;
+		EXPECT_EQ(-EINVAL, drmModeSetCrtc(screen.fd, screen.crtc, screen.buffer.id, 0, 0,
+						  &screen.connector, 1, &mode))
+			TH_LOG("mode %d", i);
+	}
 	EXPECT_STREQ("idle", control("state"));
 }
 

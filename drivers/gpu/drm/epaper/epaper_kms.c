@@ -31,8 +31,11 @@ static enum drm_mode_status epaper_crtc_mode_valid(struct drm_crtc *crtc,
 	const struct drm_display_mode *own = &to_epaper(crtc->dev)->mode;
 
 	/* The helper compares only sizes, and a client would believe in another rate. */
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, own) ?:
-	       mode->clock == own->clock ? MODE_OK : MODE_CLOCK_RANGE;
+	if (mode->htotal != own->htotal || mode->vtotal != own->vtotal)
+		return MODE_ONE_SIZE;
+	if (mode->clock != own->clock || drm_mode_vrefresh(mode) != drm_mode_vrefresh(own))
+		return MODE_CLOCK_RANGE;
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, own);
 }
 
 static int epaper_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
