@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The driver on other kernels and other architectures, and inside a kernel tree."""
 
+import re
 import shutil
 
 import pytest
@@ -17,7 +18,8 @@ def test_compiles_without_a_warning(kernel):
 
 
 @pytest.mark.kernels
-@pytest.mark.parametrize("kernel", ["6.12-arm64", "6.18-arm64", "6.12-armv7", "6.12-armv6"])
+@pytest.mark.parametrize("kernel", ["6.12-arm64", "6.18-arm64", "newest-arm64", "6.12-armv7",
+                                    "6.12-armv6"])
 @pytest.mark.parametrize("panel", ["depg0154bns75af0", "depg0750rhu590f1"])
 def test_boots_and_shows_pictures(vm, kernel, panel):
     vm(panel, f"""{PANELS[panel].environment()}
@@ -26,6 +28,26 @@ def test_boots_and_shows_pictures(vm, kernel, panel):
         epaperctl testcard
         modprobe epaper_kunit; cat /sys/kernel/debug/kunit/*/results
         UPDATES=10 panel_test""", "--kernel", kernel, "--console", fbcon=True)
+
+
+@pytest.mark.kernels
+def test_compiles_with_the_changes_that_follow_the_newest_kernel(tmp_path):
+    """Mainline has moved one header, and is dropping .reset and its helpers."""
+    tree, kernel = tmp_path / "linux", rig_path("kernel", "--headers", "newest-arm64")
+    run("cp", "-rs", rig_path("kernel-source", "newest"), tree)
+    drm = tree / "include/drm"
+    if (drm / "drm_fb_helper.h").exists():
+        (drm / "drm_fb_helper.h").rename(drm / "clients/drm_fbdev_helper.h")
+    for name in ("plane", "crtc", "connector", "atomic_state_helper", "gem_atomic_helper"):
+        text = (drm / f"drm_{name}.h").read_text()
+        text = text.replace("__drm_gem_reset_shadow_plane", "__drm_gem_shadow_plane_state_init")
+        (drm / f"drm_{name}.h").unlink()
+        text = re.sub(r"void (\(\*reset\)|\w+_reset)\([^;]*;", "", text)
+        (drm / f"drm_{name}.h").write_text(text)
+    shutil.copytree(TOP / "drivers/gpu/drm/epaper", tmp_path / "module")
+    assert run("make", "-s", "-j2", "-C", tree, f"O={kernel}", f"M={tmp_path}/module", "W=1",
+               "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-", "epaper.o").stderr == ""
+    assert "drm_fbdev_helper.h" in (tmp_path / "module/.epaper_fbdev.o.cmd").read_text()
 
 
 def test_the_pi_zeros_instructions_do_what_the_plain_c_does(tmp_path):

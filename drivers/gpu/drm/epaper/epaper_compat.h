@@ -10,7 +10,11 @@
 
 #include <linux/compiler.h>
 
+#ifdef EPAPER_HAVE_FBDEV_HELPER
+#include <drm/clients/drm_fbdev_helper.h>
+#else
 #include <drm/drm_fb_helper.h>
+#endif
 #include <drm/drm_mipi_dbi.h>
 
 int epaper_compat_dbi_transfer(struct mipi_dbi *dbi, bool is_data, const void *words, size_t size);
@@ -53,10 +57,31 @@ int epaper_compat_dbi_command_buf(struct mipi_dbi *dbi, u8 opcode, u8 *data, siz
 #define EPAPER_DRIVER_COMPAT_OPS	.date = "0"
 #endif
 
-#ifdef EPAPER_HAVE_HELPER_INFO
+#if defined(EPAPER_HAVE_HELPER_INFO) || defined(EPAPER_HAVE_FBDEV_HELPER)
 #define epaper_compat_fb_info(helper)	((helper)->info)
 #else
 #define epaper_compat_fb_info(helper)	((helper)->fbdev)
+#endif
+
+/* .reset gives way to .atomic_create_state, in another kernel for each kind of object. */
+#ifdef EPAPER_HAVE_CRTC_STATE
+#define EPAPER_CRTC_COMPAT_FUNCS	.atomic_create_state = drm_atomic_helper_crtc_create_state
+#else
+#define EPAPER_CRTC_COMPAT_FUNCS	.reset = drm_atomic_helper_crtc_reset
+#endif
+
+#ifdef EPAPER_HAVE_CONNECTOR_STATE
+#define EPAPER_CONNECTOR_COMPAT_FUNCS \
+	.atomic_create_state = drm_atomic_helper_connector_create_state
+#else
+#define EPAPER_CONNECTOR_COMPAT_FUNCS	.reset = drm_atomic_helper_connector_reset
+#endif
+
+#ifdef EPAPER_HAVE_SHADOW_STATE
+#define EPAPER_PLANE_COMPAT_FUNCS	.atomic_create_state = epaper_plane_create_state
+#else
+#define EPAPER_PLANE_COMPAT_FUNCS	.reset = epaper_plane_reset
+#define __drm_gem_shadow_plane_state_init	__drm_gem_reset_shadow_plane
 #endif
 
 /* For a shadow plane that has a prepare_fb of its own */

@@ -11,7 +11,6 @@
 #include <linux/moduleparam.h>
 
 #include <drm/drm_client.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_managed.h>
 
 #include "epaper_compat.h"

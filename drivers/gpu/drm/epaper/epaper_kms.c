@@ -94,7 +94,7 @@ static const struct drm_crtc_helper_funcs epaper_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs epaper_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	EPAPER_CRTC_COMPAT_FUNCS,
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
@@ -126,7 +126,7 @@ static const struct drm_connector_helper_funcs epaper_connector_helper_funcs = {
 };
 
 static const struct drm_connector_funcs epaper_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	EPAPER_CONNECTOR_COMPAT_FUNCS,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,

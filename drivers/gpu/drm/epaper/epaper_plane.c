@@ -64,15 +64,23 @@ static struct drm_plane_state *epaper_plane_duplicate_state(struct drm_plane *pl
 	return &state->shadow.base;
 }
 
-static void epaper_plane_reset(struct drm_plane *plane)
+static struct drm_plane_state *epaper_plane_create_state(struct drm_plane *plane)
 {
 	struct epaper_plane_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
 
+	if (!state)
+		return ERR_PTR(-ENOMEM);
+	__drm_gem_shadow_plane_state_init(plane, &state->shadow);
+	return &state->shadow.base;
+}
+
+/* For older kernels, in which making a state also gives it to the plane */
+static void __maybe_unused epaper_plane_reset(struct drm_plane *plane)
+{
 	if (plane->state)
 		epaper_plane_destroy_state(plane, plane->state);
 	plane->state = NULL;
-	if (state)
-		__drm_gem_reset_shadow_plane(plane, &state->shadow);
+	epaper_plane_create_state(plane);
 }
 
 static int epaper_plane_prepare(struct drm_plane *plane, struct drm_plane_state *state)
@@ -187,7 +195,7 @@ static const struct drm_plane_funcs epaper_plane_funcs = {
 	.update_plane = drm_atomic_helper_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,
 	.destroy = drm_plane_cleanup,
-	.reset = epaper_plane_reset,
+	EPAPER_PLANE_COMPAT_FUNCS,
 	.atomic_duplicate_state = epaper_plane_duplicate_state,
 	.atomic_destroy_state = epaper_plane_destroy_state,
 };
