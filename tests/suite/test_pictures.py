@@ -30,18 +30,19 @@ def test_modetest_and_a_png(vm, share, name):
     assert wrong_pixels(guest.glass(), picture) == 0
 
 
-@pytest.mark.parametrize("parameter, append, kernel", [
-    (",fbdev_depth=16", "", "6.12-arm64"), ("", "video=SPI-1:250x122-16", "6.12-arm64"),
-    *(pytest.param(",fbdev_depth=16", "", kernel, marks=pytest.mark.kernels)
-      for kernel in ("6.1-stock", "6.18-arm64"))])
-def test_a_frame_buffer_of_16_bits(vm, share, parameter, append, kernel):
+@pytest.mark.parametrize("parameter, append, kernel, block", [
+    (",fbdev_depth=16", "", "6.12-arm64", 500), ("", "video=SPI-1:250x122-16", "6.12-arm64", 100),
+    *(pytest.param(",fbdev_depth=16", "", kernel, 500, marks=pytest.mark.kernels)
+      for kernel in ("6.1-stock", "6.18-arm64", "newest-arm64"))])
+def test_a_frame_buffer_of_16_bits(vm, share, parameter, append, kernel, block):
+    """Written a line at a time, or in pieces of one."""
     picture = noise((250, 122), "bwr")
     (share / "raw").write_bytes(b"".join(
         (red >> 3 << 11 | green >> 2 << 5 | blue >> 3).to_bytes(2, "little")
         for red, green, blue in picture.getdata()))
-    guest = vm(f"waveshare-2in13b-v4,rotation=270{parameter}", """
+    guest = vm(f"waveshare-2in13b-v4,rotation=270{parameter}", f"""
         cat /sys/class/graphics/fb0/bits_per_pixel /sys/class/graphics/fb0/stride
-        cat raw >/dev/fb0; sleep 1""", "--kernel", kernel, append=append)
+        dd if=raw of=/dev/fb0 bs={block} status=none; sleep 1""", "--kernel", kernel, append=append)
     assert guest.output == "16\n500\n"
     assert wrong_pixels(guest.glass(), picture.rotate(90, expand=True)) == 0
 

@@ -77,14 +77,36 @@ static void epaper_fbdev_imageblit(struct fb_info *info, const struct fb_image *
 	to_epaper(helper->dev)->helper_fb_ops->fb_imageblit(info, &text);
 }
 
+/*
+ * The helper reports no damage for a write that lies within one line and reaches its end,
+ * which is how luma draws. Copying that line onto itself does, in every kernel.
+ */
+static ssize_t epaper_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
+				  loff_t *ppos)
+{
+	struct drm_fb_helper *helper = info->par;
+	const struct fb_ops *ops = to_epaper(helper->dev)->helper_fb_ops;
+	ssize_t written = ops->fb_write(info, buf, count, ppos);
+	struct fb_copyarea line = { .width = info->var.xres, .height = 1 };
+	u32 end = *ppos, pitch = info->fix.line_length;
+
+	if (written > 0 && written <= pitch && !(end % pitch)) {
+		line.sy = end / pitch - 1;
+		line.dy = line.sy;
+		ops->fb_copyarea(info, &line);
+	}
+	return written;
+}
+
 static void epaper_fbdev_wrap_ops(struct fb_ops *ops, const struct fb_ops *helpers)
 {
 	*ops = *helpers;
 	ops->fb_imageblit = epaper_fbdev_imageblit;
+	ops->fb_write = epaper_fbdev_write;
 }
 
 /* The helpers give a driver no say in their operations. fbdev holds the device until its end. */
-static void epaper_fbdev_keep_text_visible(struct epaper *epaper, struct fb_info *info)
+static void epaper_fbdev_replace_ops(struct epaper *epaper, struct fb_info *info)
 {
 	void *ops = drmm_kmalloc(&epaper->drm, sizeof(*info->fbops), GFP_KERNEL);
 
@@ -109,7 +131,7 @@ void epaper_fbdev_setup(struct epaper *epaper)
 	helper = epaper_fb_helper(epaper);
 	if (!helper || !helper->fb || !epaper_compat_fb_info(helper))
 		return;
-	epaper_fbdev_keep_text_visible(epaper, epaper_compat_fb_info(helper));
+	epaper_fbdev_replace_ops(epaper, epaper_compat_fb_info(helper));
 	/* Without fbcon nothing sets a mode, and writes to /dev/fbN would not show. */
 	drm_client_modeset_commit(&helper->client);
 }
