@@ -11,6 +11,7 @@ BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
+MODPROBEDIR ?= $(PREFIX)/lib/modprobe.d
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 PYTHONDIR ?= $(PREFIX)/lib/python3/dist-packages
 
@@ -84,6 +85,7 @@ install: all
 		"$(DESTDIR)$(PREFIX)/share/bash-completion/completions/epaperctl"
 	$(call configured,tools/60-epaper.rules,$(UDEVDIR))
 	$(call configured,tools/72-epaper-seat.rules,$(UDEVDIR))
+	$(call configured,tools/epaper.conf,$(MODPROBEDIR))
 	$(call configured,tools/epaper.service,$(UNITDIR))
 	$(call configured,tools/epaper-seat.service,$(UNITDIR))
 	find $(TOP)/bindings/python \( -name '*.py' -o -name py.typed \) -printf '%P\n' | \

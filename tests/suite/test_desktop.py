@@ -6,7 +6,7 @@ import re
 from PIL import Image
 
 from rig.glass import BLACK, WHITE
-from support import colours, full_lut, noise, recipe, waveform_file, wrong_pixels
+from support import colours, full_lut, noise, recipe, rig_path, run, waveform_file, wrong_pixels
 
 PANEL, SIZE = "waveshare-4in2-v2", (400, 300)
 HELPERS = r"""
@@ -114,6 +114,22 @@ def test_a_waveform_file_that_comes_after_the_module(vm, share):
         udevadm trigger --action=add --subsystem-match=spi; udevadm settle
         su pi -c 'epaperctl set mode full && epaperctl clear'""", "--desktop")
     assert "32" + full_lut(41).hex() in guest.commands()
+
+
+def test_a_driver_of_the_kernels_own_does_not_keep_our_panel(vm, share):
+    """One that is built in comes first. One that is a module is not even loaded."""
+    picture = noise(SIZE)
+    picture.save(share / "picture.png")
+    guest = vm("gdey042t81", "! epaperctl doctor", "--preload", "ssd16xx")
+    assert "own driver ssd16xx has taken spi0.0" in guest.output
+    guest = vm("gdey042t81", "epaperctl show picture.png", "--preload", "ssd16xx", "--desktop")
+    assert wrong_pixels(guest.glass(), picture) == 0
+
+    root = rig_path("payload", "6.12-arm64") / "root/usr"
+    modprobe = ["/usr/sbin/modprobe", "-nv", "-d", root, "-S",
+                next(root.glob("lib/modules/*")).name, "rig-rival", "-C"]
+    assert "ssd16xx.ko" in run(*modprobe, "/dev/null").stdout
+    assert "ssd16xx.ko" not in run(*modprobe, root / "lib/modprobe.d", check=False).stdout
 
 
 def test_labwc_with_foot(vm, share):

@@ -215,6 +215,29 @@ static void examine_deviceless(const char *node)
 	g_free(bus);
 }
 
+/* Returns whether another driver has the device, and says so. */
+static bool examine_rival(const char *spi)
+{
+	char *link __free(text) = g_strdup_printf("/sys/bus/spi/devices/%s/driver", spi);
+	char *driver __free(text) = g_file_read_link(link, NULL);
+
+	if (!driver || g_str_has_suffix(driver, "/epaper"))
+		return false;
+	problem("the kernel's own driver %s has taken %s. Install 60-epaper.rules and call the node epaper, as our overlays do, or keep that driver from loading.",
+		strrchr(driver, '/') + 1, spi);
+	return true;
+}
+
+static void examine_unbound(const char *node, const char *spi)
+{
+	if (examine_rival(spi))
+		return;
+	if (access(DRIVER_PATH, F_OK))
+		examine_module();
+	else
+		examine_refused(node, spi);
+}
+
 static void examine_node(const char *node, bool named)
 {
 	struct device all[MAX_DEVICES];
@@ -229,10 +252,8 @@ static void examine_node(const char *node, bool named)
 		problem("the overlay names no panel. Add yours from 'epaperctl panels', as in dtoverlay=epaper,waveshare-2in13-v4.");
 	else if (!spi)
 		examine_deviceless(node);
-	else if (access(DRIVER_PATH, F_OK))
-		examine_module();
 	else
-		examine_refused(node, spi);
+		examine_unbound(node, spi);
 	g_free(spi);
 }
 
