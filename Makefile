@@ -9,7 +9,7 @@ export PANEL IMAGE TRACES
 
 .PHONY: all module overlay tool install deb demo bench clean
 .PHONY: check lint check-traces check-boards check-kernels check-soak check-fuzz check-system
-.PHONY: check-pictures coverage
+.PHONY: check-pictures check-toolkits coverage
 
 all: module overlay tool
 
@@ -46,7 +46,8 @@ bench:
 lint:
 	@scripts/lint
 
-check check-traces check-boards check-kernels check-soak check-fuzz check-system check-pictures:
+check check-traces check-boards check-kernels check-soak check-fuzz check-system check-pictures \
+check-toolkits:
 	@scripts/check $@
 
 coverage:
