@@ -5,17 +5,18 @@
 _epaperctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words word
 	local commands="show clear testcard run refresh wait list status get set console detect
-		doctor report panels waveform"
+		doctor overlay report panels waveform"
 	local settable="mode dither invert border cleaning clean_after clean_limit wear_interval
 		wear_burst repaint_interval shutdown"
 
 	case $previous in
 	-p | --panel) words=$({ "$1" list; "$1" panels; } 2>/dev/null | cut -d ' ' -f 1) ;;
+	overlay) words=$("$1" panels | cut -d ' ' -f 1) ;;
 	-f | --fit) words="auto contain cover none" ;;
 	--background) words="white black red yellow green blue orange blur" ;;
 	-r | --rotate) words="0 90 180 270 auto" ;;
 	-d | --dither) words="auto diffuse ordered none" ;;
-	-o | --output | --preview | --inks | --full | --partial | --grey) return ;;
+	-o | --output | --preview | --inks | --dtb | --full | --partial | --grey) return ;;
 	get) words="inks state error findings $settable" ;;
 	set) words=$settable ;;
 	mode) words="auto full fast grey" ;;
