@@ -43,6 +43,9 @@ char *parameter_fault(const char *word)
 	    !g_regex_match_simple("=([2-9]|[1-4]\\d)\\d\\d$", word, G_REGEX_RAW, 0))
 		return g_strdup_printf("vcom is in millivolts, as vcom=1520 for -1.52, not '%s'",
 				       word);
+	if (!strcmp(name, "reset_ms") &&
+	    !g_regex_match_simple("=(0x|0*([1-9]\\d?\\d?|1\\d{3}|2000)$)", word, G_REGEX_RAW, 0))
+		return g_strdup_printf("reset_ms is from 1 to 2000, not '%s'", word);
 	if (!*word || g_strv_contains(parameters, name) || find_listed_panel(name) ||
 	    find_controller(name))
 		return NULL;

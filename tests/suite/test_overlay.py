@@ -11,7 +11,7 @@ import pytest
 from boards import (C4, ZERO_2W, ZERO_3W, Board, applied, built_tree, compiled, debians_tree,
                     with_panel)
 from rig import devicetree
-from support import ALL_PANELS, TOP, epaperctl, noise, rig_path, run, wrong_pixels
+from support import ALL_PANELS, TOP, epaperctl, noise, recipe, rig_path, run, wrong_pixels
 from test_devicetree import CONTROLLERS, PARAMETERS, SIZE, describe
 
 HAT = "waveshare-2in13-v4"
@@ -191,6 +191,34 @@ def test_a_line_in_use_is_refused_by_its_users_name(tmp_path, name, more, messag
     assert re.search(message, refusal(HAT, changed_tree(tmp_path, name, more)))
 
 
+ROCK_PI = f"{HAT},spi=spi1,dc_pin=GPIO4_D5,reset_pin=GPIO4_C2,busy_pin=GPIO4_D4"
+
+
+@pytest.mark.parametrize("more", ["", '&spi1 { flash@0 { status = "disabled"; }; };'])
+def test_a_flash_is_never_selected_with_the_panel(tmp_path, more):
+    """A colour panel's 06 and 60 are a flash's "write enable" and "erase chip"."""
+    tree = changed_tree(tmp_path, "rk3399-rock-pi-4b", more)
+    assert "flash@0, which the panel's commands could erase" in refusal(ROCK_PI, tree)
+    assert "asserts along with any cs_pin" in refusal(f"{ROCK_PI},cs_pin=GPIO4_C6", tree)
+    assert Board(with_panel(tree, f"{ROCK_PI},select=1", tmp_path / "hat"), 1).numbers()
+
+
+def test_naming_the_headers_bus_changes_nothing(tmp_path):
+    tree = debians_tree(ZERO_3W)
+    assert (with_panel(tree, f"{HAT},spi=spi3", tmp_path / "named").read_bytes() ==
+            with_panel(tree, HAT, tmp_path / "hat").read_bytes())
+    said = epaperctl("overlay", f"{HAT},select=1", "--dtb", tree)
+    assert "reg = <1>" in said.stdout and "cs-gpios" not in said.stdout
+    assert re.search(r"pins \(.*spi3m0.*\) are those that are wired, and that its sel", said.stderr)
+
+
+def test_the_manuals_example(tmp_path):
+    words = recipe("Documentation/other-boards.rst", "epaperctl overlay weact").replace("\\\n", "")
+    tree = debians_tree("sun50i-h618-orangepi-zero3")
+    board = Board(with_panel(tree, words.split()[2], tmp_path / "a"))
+    assert board.numbers() == {"cs": 233, "dc": 71, "reset": 70, "busy": 75}
+
+
 def test_what_is_disabled_uses_no_line(tmp_path):
     tree = changed_tree(tmp_path, ZERO_2W, """
         / { off { status = "disabled"; lamp { gpios = <&pio 8 1 0>; }; }; };
@@ -251,7 +279,12 @@ UNKNOWN = "sun50i-h618-orangepi-zero3"
     (UNKNOWN, HAT, "(OrangePi Zero3) is not known, so name its bus"),
     (UNKNOWN, f"{HAT},spi=spi9", "one of its buses:\n  spi@5010000\n  spi@5011000\n"),
     (UNKNOWN, f"{HAT},spi=spi@5011000", "give dc_pin= a line"),
-    (UNKNOWN, f"{HAT},spi=spi@5011000,no_dc,no_busy,reset_pin=PC7", "no pins; name a pin group"),
+    (UNKNOWN, f"{HAT},spi=spi@5011000,no_dc,no_busy,reset_pin=PC7", "spi_pins=spi1:PH7:PH8:PH6"),
+    (C4, f"{HAT},spi_pins=spi0:GPIOX_8:GPIOX_9:GPIOX_11", "groups:\n  spicc0-x\n"),
+    (ZERO_3W, f"{HAT},spi_pins=gpio1", "no pin group"),
+    (ZERO_2W, f"{HAT},reset_ms=9000", "to 2000"),
+    (ZERO_2W, f"{HAT},spi_pins=spi1:PH7", "MOSI and its clock"),
+    (ZERO_3W, f"{HAT},spi=spi@fe300000", "no SPI bus 'spi@fe300000' for a panel"),
     (UNKNOWN, f"{HAT},spi=spi@5010000,no_dc,no_busy,reset_pin=PC7", "in use by /soc/spi@5010000/f"),
     (ZERO_2W, f"{HAT},dc_pin=262", "0 to 27"), (ZERO_2W, f"{HAT},dc_pin=17", "line of dc too"),
     (ZERO_2W, f"{HAT},dc_pin=PIN_22", "chips:\n  pinctrl@300b000\n"),

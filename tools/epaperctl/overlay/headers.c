@@ -14,7 +14,7 @@ static const u8 pins[HEADER_GPIOS][2] = {
 	{ 32, 12 }, { 33, 13 }, { 35, 19 }, { 36, 16 }, { 37, 26 }, { 38, 20 }, { 40, 21 },
 };
 
-#define AMLOGIC_SPI0_X	"spi@13000", "spi0:spi0_mosi_x:spi0_miso_x:spi0_clk_x"
+#define AMLOGIC_SPI0_X	"spi@13000", "spicc0-x"
 
 /* Their rows are those of the table above, and NULL is a pin that is no GPIO. */
 static const struct header headers[] = {

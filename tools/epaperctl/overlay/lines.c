@@ -15,6 +15,7 @@ static bool is_chip(const void *fdt, int node)
 
 static __noreturn void refuse_line(const void *fdt, const char *name, const char *why)
 {
+	const char *example = soc_line_example(fdt);
 	GString *chips = g_string_new(NULL);
 	int node;
 
@@ -22,8 +23,9 @@ static __noreturn void refuse_line(const void *fdt, const char *name, const char
 		if (is_chip(fdt, node))
 			g_string_append_printf(chips, "\n  %s", tree_name(fdt, node));
 	errx(EXIT_FAILURE,
-	     "'%s' %s. Name a line as gpioinfo does, as its SoC does (PH2, GPIO3_A1, GPIOX_3), or as CHIP:OFFSET with one of these chips:%s",
-	     name, why, chips->str);
+	     "'%s' %s. Name a line as gpioinfo does, %s%s%sor as CHIP:OFFSET with one of these chips:%s",
+	     name, why, example ? "as its SoC does (" : "", example ?: "", example ? "), " : "",
+	     chips->str);
 }
 
 /* "pin-11" and "GPIO3_A1" both stand for "pin-11 [GPIO3_A1]". */
@@ -128,11 +130,6 @@ static int cells_in(const void *fdt, int node, const char *property)
 	return fdt_getprop(fdt, node, property, &size) ? size / 4 : 0;
 }
 
-static int referent(const void *fdt, int node, const char *property, int index)
-{
-	return fdt_node_offset_by_phandle(fdt, tree_cell(fdt, node, property, index, 0));
-}
-
 /* A list of phandles, each with its cells. An empty entry gives a line on no chip. */
 void uses_of_list(const void *fdt, int node, const char *property, GArray *uses)
 {
@@ -141,7 +138,7 @@ void uses_of_list(const void *fdt, int node, const char *property, GArray *uses)
 	int at = 0, chip;
 
 	while (at < cells_in(fdt, node, property)) {
-		chip = referent(fdt, node, property, at++);
+		chip = tree_referent(fdt, node, property, at++);
 		add_use(uses, line_at(fdt, chip, node, property, at), node);
 		at += MIN(tree_cell(fdt, chip, cells, 0, 0), 16);
 	}
@@ -183,7 +180,7 @@ void uses_of_pins(const void *fdt, int node, GArray *uses)
 	int i;
 
 	for (i = 0; i < cells_in(fdt, node, "pinctrl-0"); i++)
-		uses_of_group(fdt, referent(fdt, node, "pinctrl-0", i), node, uses);
+		uses_of_group(fdt, tree_referent(fdt, node, "pinctrl-0", i), node, uses);
 }
 
 static bool lists_lines(const char *name)
@@ -207,7 +204,8 @@ void uses_of_node(const void *fdt, int node, GArray *uses)
 	fdt_for_each_property_offset(property, fdt, node)
 		if (fdt_getprop_by_offset(fdt, property, &name, NULL) && lists_lines(name))
 			uses_of_list(fdt, node, name, uses);
-	uses_on_chip(fdt, referent(fdt, node, "interrupt-parent", 0), node, "interrupts", uses);
+	uses_on_chip(fdt, tree_referent(fdt, node, "interrupt-parent", 0), node, "interrupts",
+		     uses);
 	uses_of_pins(fdt, node, uses);
 	fdt_for_each_subnode(child, fdt, node)
 		uses_of_node(fdt, child, uses);

@@ -35,44 +35,6 @@ static bool has_line(GArray *uses, struct line line)
 	return false;
 }
 
-static bool is_bus(const void *fdt, int node)
-{
-	return node > 0 && tree_cell(fdt, node, "#size-cells", 0, 1) == 0 &&
-	       fdt_getprop(fdt, node, "compatible", NULL) &&
-	       (g_regex_match_simple("^spi(\\d*@|-gpio|-?\\d*$)", fdt_get_name(fdt, node, NULL),
-				     G_REGEX_RAW, 0) ||
-		g_regex_match_simple("^spi\\d+$", tree_name(fdt, node), G_REGEX_RAW, 0));
-}
-
-static const char *list_buses(const void *fdt)
-{
-	GString *buses = g_string_new(NULL);
-	int node;
-
-	for (node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL))
-		if (is_bus(fdt, node))
-			g_string_append_printf(buses, "\n  %s", tree_name(fdt, node));
-	return buses->len ? buses->str : " none";
-}
-
-static int find_bus(const void *fdt, const char *name)
-{
-	int bus = name ? tree_find(fdt, name) : -1;
-
-	if (!name && tree_matches(fdt, 0, "^raspberrypi,"))
-		errx(EXIT_FAILURE,
-		     "a Raspberry Pi takes dtoverlay=epaper,PANEL in config.txt; for another way of booting, name the bus and the lines");
-	if (!name)
-		errx(EXIT_FAILURE,
-		     "the header of this board (%s) is not known, so name its bus and its lines, as in PANEL,spi=BUS,cs_pin=LINE,dc_pin=LINE,reset_pin=LINE,busy_pin=LINE. Its buses:%s",
-		     tree_string(fdt, 0, "model", 0) ?: "unnamed", list_buses(fdt));
-	if (bus <= 0 || tree_cell(fdt, bus, "#size-cells", 0, 0) ||
-	    g_regex_match_simple("^(i2c|serial|pinctrl|mmc)", fdt_get_name(fdt, bus, NULL), 0, 0))
-		errx(EXIT_FAILURE, "this board has no SPI bus '%s'; give spi= one of its buses:%s",
-		     name, list_buses(fdt));
-	return bus;
-}
-
 static void take_header_pin(struct plan *plan, enum signal signal, unsigned int gpio)
 {
 	const struct header *header = header_of(plan->fdt);
@@ -99,7 +61,7 @@ static bool needs_hats_pin(const struct plan *plan, enum signal signal)
 {
 	const struct request *request = plan->request;
 
-	if (signal == SELECT && request->bus && !request->panel.glass->two_selects)
+	if (signal == SELECT && !plan->header && !request->panel.glass->two_selects)
 		return false;
 	return request->wiring.gpio[signal] && (signal != POWER || header_of(plan->fdt));
 }
@@ -128,9 +90,16 @@ static bool is_spidev(const void *fdt, int node)
 	       tree_matches(fdt, node, "spi-?dev|^rohm,dh2228fv$");
 }
 
+static bool is_flash(const void *fdt, int node)
+{
+	return tree_matches(fdt, node, "^(jedec,spi-nor|spi-nand)$");
+}
+
+/* A flash counts even if disabled: it is still wired, and a panel's opcodes can erase it. */
 static u32 select_of(const void *fdt, int node)
 {
-	return tree_is_enabled(fdt, node) ? tree_cell(fdt, node, "reg", 0, ~0U) : ~0U;
+	return tree_is_enabled(fdt, node) || is_flash(fdt, node) ?
+	       tree_cell(fdt, node, "reg", 0, ~0U) : ~0U;
 }
 
 /* Returns the device, other than spidev, that has this select. */
@@ -160,9 +129,13 @@ static __noreturn void refuse(const struct plan *plan, const char *what, int use
 
 	if (strstr(path, "epaper"))
 		errx(EXIT_FAILURE,
-		     "%s is in use by %s, of an earlier overlay. To replace that, run scripts/install again, or name the board's own tree with --dtb",
+		     "%s is in use by %s, of an earlier overlay. Name the board's own tree with --dtb, or take that overlay out of the boot loader's list; scripts/install replaces only its own",
 		     what, path);
-	errx(EXIT_FAILURE, "%s is in use by %s; disable that, or %s", what, path, cure);
+	if (is_flash(plan->fdt, user))
+		errx(EXIT_FAILURE, "%s is in use by %s, which the panel's commands could erase; %s",
+		     what, path, cure);
+	errx(EXIT_FAILURE, "%s is in use by %s; %s. Or disable that, if the board can do without it",
+	     what, path, cure);
 }
 
 /* A line can be any select, so it becomes the first that is free. The others keep theirs. */
@@ -175,7 +148,7 @@ static void choose_select(struct plan *plan)
 	if (plan->line[SELECT].chip < 0) {
 		if (device_at(plan, plan->select) >= 0)
 			refuse(plan, "the bus's select", device_at(plan, plan->select),
-			       "choose another with select= or cs_pin=");
+			       "choose another with select=, or another bus with spi=");
 		return;
 	}
 	for (plan->select = 0; device_at(plan, plan->select) >= 0; plan->select++)
@@ -188,6 +161,12 @@ static void choose_select(struct plan *plan)
 	for (i = 0; i < plan->selects->len; i++)
 		if (device_at(plan, i) < 0)
 			*use_at(plan->selects, i) = none;
+
+	/* With any line, Rockchip's driver also asserts the bus's own first select. */
+	if (plan->select && use_at(plan->selects, 0)->line.chip < 0 &&
+	    tree_matches(plan->fdt, plan->bus, "^rockchip,"))
+		refuse(plan, "select 0, which this SoC asserts along with any cs_pin,",
+		       device_at(plan, 0), "use select=1 instead, or another bus with spi=");
 }
 
 /* Once the selects are others, no spidev has its own any more. */
@@ -202,35 +181,32 @@ static void evict_spidev(struct plan *plan)
 			g_array_append_val(plan->evicted, child);
 }
 
-/* @words is a pin group of the tree's, or FUNCTION:PIN:PIN[:PIN]. */
+/* @words is a pin group of the tree's, or FUNCTION:PIN:PIN... */
 static void read_pins(struct plan *plan, const char *words, GArray *pins)
 {
+	const void *fdt = plan->fdt;
 	char **name;
 
 	if (!strchr(words, ':')) {
-		plan->group = tree_find(plan->fdt, words);
-		if (plan->group <= 0)
-			errx(EXIT_FAILURE,
-			     "this tree has no pin group '%s'; spi_pins= also takes FUNCTION:MOSI:MISO:CLOCK, as in spi1:PH7:PH8:PH6",
-			     words);
-		uses_of_group(plan->fdt, plan->group, plan->bus, pins);
+		plan->group = bus_group_find(fdt, words);
+		uses_of_group(fdt, plan->group, plan->bus, pins);
 		return;
 	}
 	plan->new_pins = g_strsplit(words, ":", 0);
 	for (name = plan->new_pins + 1; *name; name++) {
-		struct use use = { soc_line(plan->fdt, *name), plan->bus };
+		struct use use = { soc_line(fdt, *name), plan->bus };
+		enum soc soc = soc_of(fdt, use.line.chip);
 
-		if (use.line.chip < 0)
-			errx(EXIT_FAILURE,
-			     "'%s' in spi_pins= is no pin that is known here; name one of the tree's pin groups instead",
-			     *name);
-		if (!g_regex_match_simple(soc_of(plan->fdt, use.line.chip) == ROCKCHIP ?
-					  "^[1-9]\\d?\\z" : "^[a-z]\\w*\\z", *plan->new_pins,
-					  G_REGEX_RAW, 0))
+		if (soc == OTHER_SOC)
+			bus_ask_for_pins(fdt, g_strdup_printf("the pin '%s' is not known", *name));
+		if (!g_regex_match_simple(soc == ROCKCHIP ? "^[1-9]\\d?\\z" : "^[a-z]\\w*\\z",
+					  *plan->new_pins, G_REGEX_RAW, 0))
 			errx(EXIT_FAILURE,
 			     "spi_pins= starts with the pins' function: a number on Rockchip, and else a name such as spi1");
 		g_array_append_val(pins, use);
 	}
+	if (pins->len < 2)
+		bus_ask_for_pins(fdt, "a bus needs at least MOSI and its clock");
 }
 
 /* Returns the lines that the bus will have. */
@@ -243,9 +219,7 @@ static GArray *choose_pins(struct plan *plan, const char *words)
 	uses_of_pins(plan->fdt, plan->bus, own);
 	if (!words && !tree_is_enabled(plan->fdt, plan->bus) &&
 	    !fdt_getprop(plan->fdt, plan->bus, "pinctrl-0", NULL))
-		errx(EXIT_FAILURE,
-		     "the tree gives %s no pins; name a pin group in spi_pins=, or a function and its pins, as in spi_pins=spi1:PH7:PH8:PH6",
-		     tree_name(plan->fdt, plan->bus));
+		bus_ask_for_pins(plan->fdt, "the tree gives that bus no pins");
 	if (!words)
 		return own;
 	read_pins(plan, words, wanted);
@@ -298,7 +272,7 @@ static void check_signal(const struct plan *plan, enum signal signal, GArray *us
 			refuse(plan, what, use_at(uses, i)->node, cure);
 	if (has_line(pins, plan->line[signal]))
 		errx(EXIT_FAILURE, "%s is one of the bus's own pins; %s%s", what, cure,
-		     signal == SELECT ? ", or use it as the bus's own, with spi= and select=" : "");
+		     signal == SELECT ? ". If it is the bus's own select, give select=0 instead" : "");
 	for (i = 0; i < signal; i++)
 		if (same_line(plan->line[i], plan->line[signal]))
 			errx(EXIT_FAILURE, "%s is the line of %s too; %s", what, signal_names[i],
@@ -319,23 +293,44 @@ static void check_lines(const struct plan *plan, GArray *pins)
 			       "choose other pins with spi= and spi_pins=");
 }
 
+/* Most SoCs can put a bus on several sets of pins, and the tree's need not be the header's. */
+static void note_pins(const struct plan *plan)
+{
+	const char *words = plan->shared ? NULL : plan->request->bus_pins;
+	GString *names = g_string_new(words);
+	const void *fdt = plan->fdt;
+	int group, i;
+
+	for (i = 0; !words && (group = tree_referent(fdt, plan->bus, "pinctrl-0", i)) > 0; i++)
+		g_string_append_printf(names, "%s%s", i ? " " : "", tree_name(fdt, group));
+	warnx("note: check that the bus's pins (%s) are those that are wired%s; spi_pins= names others",
+	      names->len ? names->str : "as the boot loader left them",
+	      plan->selects ? "" : ", and that its select is among them");
+	g_string_free(names, TRUE);
+}
+
 struct plan plan_make(const void *fdt, const struct request *request)
 {
-	const struct header *header = request->bus ? NULL : header_of(fdt);
+	const struct header *header = header_of(fdt);
 	struct plan plan = { fdt, request };
 	enum signal signal;
 	GArray *pins;
 
-	plan.bus = find_bus(fdt, header ? header->bus : request->bus);
+	plan.bus = bus_find(fdt, request->bus ?: header ? header->bus : NULL);
+	if (header && plan.bus == tree_find(fdt, header->bus) && !request->bus_pins &&
+	    !request->own_select)
+		plan.header = header;
 	for (signal = 0; signal < SIGNALS; signal++)
 		choose_line(&plan, signal);
 	plan.shared = first_device(&plan) >= 0;
-	pins = choose_pins(&plan, request->bus_pins ?: header ? header->bus_pins : NULL);
+	pins = choose_pins(&plan, plan.header ? header->bus_pins : request->bus_pins);
 	choose_select(&plan);
 	evict_spidev(&plan);
 	check_lines(&plan, pins);
 	if (plan.shared && request->panel.glass->two_selects)
 		refuse(&plan, "the bus, which a panel with two selects needs to itself,",
 		       first_device(&plan), "choose another with spi=");
+	if (!plan.header)
+		note_pins(&plan);
 	return plan;
 }

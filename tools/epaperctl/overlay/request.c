@@ -124,6 +124,7 @@ static bool set_bus(struct request *request, const char *name, const char *value
 		request->bus_pins = text_of(name, value);
 	} else if (!strcmp(name, "select")) {
 		request->select = number_of(name, value, 0, 31);
+		request->own_select = true;
 	} else if (!strcmp(name, "speed")) {
 		request->wiring.hz = number_of(name, value, 1,
 					       request->panel.glass->controller->max_hz);

@@ -14,10 +14,7 @@ enum soc soc_of(const void *fdt, int chip)
 {
 	if (tree_matches(fdt, chip, "^allwinner,.*pinctrl$"))
 		return ALLWINNER;
-	if (tree_matches(fdt, chip, ROCKCHIP_BANK))
-		return ROCKCHIP;
-	return tree_matches(fdt, fdt_parent_offset(fdt, chip), "^amlogic,.*pinctrl$") ? AMLOGIC :
-											OTHER_SOC;
+	return tree_matches(fdt, chip, ROCKCHIP_BANK) ? ROCKCHIP : OTHER_SOC;
 }
 
 /* Banks from L on have a controller of their own. */
@@ -119,4 +116,24 @@ struct line soc_line(const void *fdt, const char *name)
 	if (sscanf(upper, "GPIO%2[A-Z]_%2u%c", bank, &pin, &extra) == 2)
 		return amlogic_line(fdt, bank, pin);
 	return amlogic_function(fdt, name);
+}
+
+/* Returns NULL if this SoC's names are not known. */
+const char *soc_line_example(const void *fdt)
+{
+	static const char *const names[] = { "PH2", "GPIO3_A1", "GPIOX_3" };
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++)
+		if (soc_line(fdt, names[i]).chip >= 0)
+			return names[i];
+	return NULL;
+}
+
+/* Returns NULL if no pin group can be written for this SoC. */
+const char *soc_pins_example(const void *fdt)
+{
+	if (allwinner_line(fdt, 'A', 0).chip >= 0)
+		return "spi1:PH7:PH8:PH6";
+	return tree_next_match(fdt, 0, ROCKCHIP_BANK) >= 0 ? "2:GPIO4_C3:GPIO4_C5:GPIO4_C2" : NULL;
 }

@@ -148,28 +148,22 @@ static void write_bus_pins(struct writer *writer, char *const *words)
 {
 	int count = g_strv_length((char **)words) - 1, i;
 	struct line *lines __free(memory) = g_new(struct line, count);
-	enum soc soc;
 	GString *out;
 
 	for (i = 0; i < count; i++)
 		lines[i] = soc_line(writer->fdt, words[1 + i]);
-	soc = soc_of(writer->fdt, lines->chip);
-	if (soc == ROCKCHIP) {
+	if (soc_of(writer->fdt, lines->chip) == ROCKCHIP) {
 		write_rockchip_group(writer, "spi", "bias-disable", lines, count, *words);
 		return;
 	}
-	out = extend(writer, soc == AMLOGIC ? fdt_parent_offset(writer->fdt, lines->chip) :
-					      lines->chip);
-	say(out, "epaper_spi_pins: %s-spi-pins {\n%s =", writer->tag,
-	    soc == AMLOGIC ? "mux {\ngroups" : "pins");
+	out = extend(writer, lines->chip);
+	say(out, "epaper_spi_pins: %s-spi-pins {\npins =", writer->tag);
 	for (i = 1; i <= count; i++) {
 		char *upper __free(text) = g_ascii_strup(words[i], -1);
 
-		say(out, "%s %s", i > 1 ? "," : "", quoted(soc == AMLOGIC ? words[i] : upper));
+		say(out, "%s %s", i > 1 ? "," : "", quoted(upper));
 	}
-	say(out, ";\nfunction = %s;\n", quoted(*words));
-	say(out, "%s};\n",
-	    soc == AMLOGIC ? "bias-disable;\ndrive-strength-microamp = <4000>;\n};\n" : "");
+	say(out, ";\nfunction = %s;\n};\n", quoted(*words));
 }
 
 /* Rockchip's GPIO driver ignores the bias in a line's flags. Returns whether it wrote a group. */
@@ -297,7 +291,7 @@ char *plan_source(const struct plan *plan, const char *command)
 	    quoted(tree_string(plan->fdt, 0, "model", 0) ?: "an unnamed board"));
 	if (writer.checks)
 		say(out, "// That tree has no symbols, so write this again for each new kernel.\n");
-	say(out, "// Compile it with: dtc -@ -o epaper.dtbo FILE\n\n/dts-v1/;\n/plugin/;\n\n/ {");
+	say(out, "// Compile it with: dtc -q -@ -o epaper.dtbo FILE\n\n/dts-v1/;\n/plugin/;\n\n/ {");
 	for (i = 0; i < writer.fragments->len; i++) {
 		GString *fragment = writer.fragments->pdata[i];
 

@@ -182,3 +182,9 @@ u32 tree_cell(const void *fdt, int node, const char *property, int index, u32 ot
 
 	return cells && index >= 0 && index < size / 4 ? fdt32_ld(cells + index) : otherwise;
 }
+
+/* Returns the node whose phandle is in that cell. */
+int tree_referent(const void *fdt, int node, const char *property, int index)
+{
+	return fdt_node_offset_by_phandle(fdt, tree_cell(fdt, node, property, index, 0));
+}

@@ -32,6 +32,7 @@ bool tree_matches(const void *fdt, int node, const char *pattern);
 int tree_next_match(const void *fdt, int node, const char *pattern);
 bool tree_is_enabled(const void *fdt, int node);
 u32 tree_cell(const void *fdt, int node, const char *property, int index, u32 otherwise);
+int tree_referent(const void *fdt, int node, const char *property, int index);
 
 /* lines.c. Each array is of struct use. */
 struct line line_find(const void *fdt, const char *name);
@@ -42,12 +43,19 @@ void uses_of_pins(const void *fdt, int node, GArray *uses);
 void uses_of_node(const void *fdt, int node, GArray *uses);
 
 /* socs.c: what is known of Allwinner's, Rockchip's and Amlogic's pin controllers */
-enum soc { ALLWINNER, ROCKCHIP, AMLOGIC, OTHER_SOC };
+enum soc { ALLWINNER, ROCKCHIP, OTHER_SOC };
 
 enum soc soc_of(const void *fdt, int chip);
 struct line soc_line(const void *fdt, const char *name);
 int rockchip_bank(const void *fdt, u32 number);
 u32 rockchip_number(const void *fdt, int chip);
+const char *soc_line_example(const void *fdt);
+const char *soc_pins_example(const void *fdt);
+
+/* buses.c */
+int bus_find(const void *fdt, const char *name);
+int bus_group_find(const void *fdt, const char *name);
+__noreturn void bus_ask_for_pins(const void *fdt, const char *why);
 
 #define HEADER_GPIOS	28
 

@@ -32,6 +32,7 @@ struct wiring {
  * @bus: The same for the SPI bus
  * @bus_pins: The same for its pins
  * @select: The bus's own select, where there is no line for one
+ * @own_select: The user has asked for that
  * @properties: The source of the panel's other properties, by their names
  * @console: The text console is wanted
  */
@@ -40,6 +41,7 @@ struct request {
 	struct wiring wiring;
 	const char *line[SIGNALS], *bus, *bus_pins;
 	u32 select;
+	bool own_select;
 	GTree *properties;
 	bool console;
 };
