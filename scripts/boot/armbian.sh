@@ -43,22 +43,27 @@ make_overlay() {
 }
 
 try_overlay() {
+	! LC_ALL=C grep -qaP '\x00' "$config" ||
+		die "$config has zero bytes, as after a power cut, and U-Boot stops there; take them out first"
 	make_overlay "$work/try.dtbo" "$1"
 }
 
 without_our_name() {
 	LC_ALL=C sed -E "/^[[:blank:]]*user_overlays=/{
-		/=$NAME\r?\$/d; s/=$NAME +/=/; s/ $NAME( |\r?\$)/\1/ }" "$config"
+		s/ $NAME \r\$/\r/; :next; s/ $NAME( |\r?\$)/\1/; tnext
+		/=$NAME\r?\$/d; s/=$NAME +/=/ }" "$config"
 }
 
-# At the end of the last list, so that it comes after all that it was made with
+# At the end of the last list, so that it comes after all that it was made with. U-Boot
+# would take a carriage return for a part of the name.
 add_overlay() {
 	local last
 
 	make_overlay "$OVERLAY" "$1"
 	last=$(without_our_name | LC_ALL=C sed -n '/^[[:blank:]]*user_overlays=/=' | tail -n 1)
 	if [ -n "$last" ]; then
-		without_our_name | LC_ALL=C sed -E "${last}s/\r?\$/ $NAME&/" | replace_config
+		without_our_name | LC_ALL=C sed "$last{ s/\r\$/ $NAME &/; t; s/\$/ $NAME/; }" |
+			replace_config
 	else
 		{ without_our_name | end_last_line; echo "user_overlays=$NAME"; } | replace_config
 	fi

@@ -10,7 +10,7 @@ boot_remove() { :; }
 boot_add() {
 	say "Installed. How this system loads overlays is not known, so one step remains:"
 	say "    epaperctl overlay $(printf %q "${line:-PANEL,standalone}" | sed 's/\\,/,/g') >epaper.dts"
-	say "    dtc -@ -o epaper.dtbo epaper.dts"
+	say "    dtc -q -@ -o epaper.dtbo epaper.dts"
 	say "Have the boot loader apply epaper.dtbo, and reboot. On Debian with U-Boot, you can instead"
 	say "install u-boot-menu and run this again. See Documentation/other-boards.rst."
 }

@@ -5,7 +5,7 @@
 
 # The panel's words, for the next kernel's overlay
 SAVED=$ROOT/etc/epaper-drm/panel
-OPTIONS=$ROOT/etc/modprobe.d/epaper-drm.conf
+OPTIONS=$ROOT/etc/modprobe.d/epaper-drm-console.conf
 CONSOLE=',console(=(1|y|yes|on|true))?(,|$)'
 
 boot_check_words() {

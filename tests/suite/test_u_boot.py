@@ -88,14 +88,14 @@ def armbians_board(system, *earlier):
 @pytest.mark.parametrize("extra, listed", [
     (b"", b"epaper-drm"), (b"fdtfile=allwinner/" + ZERO_2W.encode() + b".dtb", b"epaper-drm"),
     (b"user_overlays=\n", b" epaper-drm"),
-    (b"# caf\xe9\r\nuser_overlays=a b\r\n", b"a b epaper-drm"),
+    (b"# caf\xe9\r\nuser_overlays=a b\r\n", b"a b epaper-drm "),
     (b"user_overlays=a\n#user_overlays=b\nuser_overlays=c\nx=y\n", b"c epaper-drm"),
 ], ids=["plain", "no-last-newline", "empty-list", "crlf", "two-lists"])
 def test_armbian_twice_and_undone(armbian, extra, listed):
     armbian.env.write_bytes(ENV + extra)
     before = armbian.files()
     assert armbian.install("weact-2in9,kiosk,console").returncode == 0
-    options = armbian.root / "etc/modprobe.d/epaper-drm.conf"
+    options = armbian.root / "etc/modprobe.d/epaper-drm-console.conf"
     assert options.read_text() == "options epaper console=1\n"
     assert armbian.install(f"{HAT},rotation=90").returncode == 0
     assert not options.exists()
@@ -122,6 +122,17 @@ def test_armbians_other_overlays_count(armbian, setting, path, source, message):
     assert ".deb" not in (armbian.root / "apt.log").read_text()
 
 
+def test_a_damaged_or_doubled_list(armbian):
+    armbian.env.write_bytes(ENV + bytes(9))
+    assert "has zero bytes" in armbian.install(HAT).stderr
+    armbian.env.write_bytes(ENV + b"user_overlays=epaper-drm a epaper-drm epaper-drm\n")
+    assert armbian.install(HAT).returncode == 0
+    assert armbian.env.read_bytes() == ENV + b"user_overlays=a epaper-drm\n"
+    armbian.write("boot/boot.scr", b"booti")
+    assert armbian.install("--uninstall").returncode == 0
+    assert armbian.env.read_bytes() == ENV + b"user_overlays=a\n"
+
+
 def test_a_tree_that_is_missing_or_one_of_two(armbian):
     armbian.write("boot/dtb/allwinner/twin.dtb", debians_tree(ZERO_2W).read_bytes())
     assert "may boot from any of" in armbian.install(HAT).stderr
@@ -134,7 +145,7 @@ def test_doctor_on_armbian(armbian):
     assert "scripts/install PANEL" in armbian.doctor()
     armbian.install(HAT)
     assert "Armbian dropped them all" in armbian.doctor()
-    armbian.env.write_bytes(ENV)
+    armbian.env.write_bytes(armbian.env.read_bytes() + b"user_overlays=fan\n")
     assert "has lost epaper-drm" in armbian.doctor()
     assert armbian.install().returncode == 0 and b"epaper-drm" in armbian.env.read_bytes()
 
@@ -212,6 +223,22 @@ def test_a_kernel_whose_tree_takes_a_line_boots_without_the_panel(tmp_path):
     assert result.returncode == 1 and debian.files() == before
     assert debian.install(f"{HAT},no_power").returncode == 0
     assert "power" not in debian.entries()[0]
+
+
+def test_a_menu_that_the_user_has_taken_over(tmp_path):
+    debian = Debian(tmp_path, "trixie", False)
+    menu = tmp_path / "boot/extlinux/extlinux.conf"
+    text = menu.read_bytes().rstrip()
+    menu.write_bytes(text.replace(b"\n", b"\r\n"))
+    assert "DOS line ends" in debian.install(HAT).stderr
+    menu.write_bytes(text)
+    debian.write("boot/armbianEnv.txt", ENV)
+    assert debian.install(HAT).returncode == 0 and debian.entries() == [PINS, None]
+    assert menu.read_bytes().splitlines()[-1] == text.splitlines()[-1]
+    assert "extlinux.conf lists it" in debian.doctor()
+    debian.write("etc/default/u-boot", b'U_BOOT_UPDATE="false"\n')
+    assert debian.install("--uninstall").returncode == 0 and menu.read_bytes() == text
+    assert not [path for path in debian.files() if "epaper" in str(path.relative_to(tmp_path))]
 
 
 def test_a_menu_without_a_tree_is_left_alone(tmp_path):

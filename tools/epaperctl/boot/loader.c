@@ -7,6 +7,9 @@
 #define SAVED_PANEL	"/etc/epaper-drm/panel"
 #define ARMBIAN_ENV	"/boot/armbianEnv.txt"
 #define EXTLINUX_CONF	"/boot/extlinux/extlinux.conf"
+#define MENU_FRAGMENT	"/etc/u-boot-menu/conf.d/epaper-drm.conf"
+/* The last such line counts. */
+#define ARMBIAN_LINE	"^\\s*user_overlays=.*\\bepaper-drm\\b(?![\\s\\S]*^\\s*user_overlays=)"
 
 enum setup { PI, NOT_SET_UP, ARMBIAN_HAS_IT, ARMBIAN_LACKS_IT, EXTLINUX_HAS_IT, EXTLINUX_LACKS_IT };
 
@@ -32,9 +35,8 @@ static enum setup find_setup(void)
 		return PI;
 	if (access(SAVED_PANEL, F_OK))
 		return NOT_SET_UP;
-	if (!access(ARMBIAN_ENV, F_OK))
-		return has_line(ARMBIAN_ENV, "^\\s*user_overlays=.*\\bepaper-drm\\b") ?
-		       ARMBIAN_HAS_IT : ARMBIAN_LACKS_IT;
+	if (access(MENU_FRAGMENT, F_OK) && !access(ARMBIAN_ENV, F_OK))
+		return has_line(ARMBIAN_ENV, ARMBIAN_LINE) ? ARMBIAN_HAS_IT : ARMBIAN_LACKS_IT;
 	return has_line(EXTLINUX_CONF, "^\\s*fdtoverlays .*/epaper-drm/") ? EXTLINUX_HAS_IT :
 									   EXTLINUX_LACKS_IT;
 }
