@@ -16,9 +16,9 @@
  * @work: Takes one step each time it runs
  * @chip: Belongs to the worker while it holds a runtime PM reference or is
  *	being stopped, and to runtime suspend otherwise
- * @holds_pm: The worker has that reference
  * @twin: The name of the same board with a chip of the other family, or NULL
  * @thermal_zone: The name of the panel's thermometer, or NULL
+ * @holds_pm: The worker has that reference
  * @celsius: Its last reading
  * @celsius_until: When to read it again
  * @lock: Protects all that follows. Never held while the chip is talked to.
@@ -45,8 +45,8 @@ struct epaper_refresh {
 	struct workqueue_struct *queue;
 	struct delayed_work work;
 	struct epaper_chip *chip;
-	bool holds_pm;
 	const char *twin, *thermal_zone;
+	bool holds_pm;
 	int celsius;
 	s64 celsius_until;
 
