@@ -64,7 +64,7 @@ def test_help_man_page_and_completion_agree():
     text = epaperctl("--help").stdout
     page = (TOP / "tools/epaperctl.1").read_text().replace("\\-", "-")
     commands = re.findall(r"^  ([a-z]+) ", text, re.M)
-    assert complete("epaperctl ") == commands and len(commands) == 16
+    assert complete("epaperctl ") == commands and len(commands) == 17
     assert all(re.search(rf"^\.B[IR]? {command}\b", page, re.M) for command in commands)
     assert all(option in page for option in complete("epaperctl show --"))
     assert complete("epaperctl set wear_") == ["wear_interval", "wear_burst"]
