@@ -18,8 +18,8 @@
  *	being stopped, and to runtime suspend otherwise
  * @twin: The name of the same board with a chip of the other family, or NULL
  * @thermal_zone: The name of the panel's thermometer, or NULL
- * @holds_pm: The worker has that reference
- * @celsius: Its last reading
+ * @holds_pm: The worker has a runtime PM reference
+ * @celsius: The thermometer's last reading
  * @celsius_until: When to read it again
  * @lock: Protects all that follows. Never held while the chip is talked to.
  * @canvas: The pictures. The worker alone uses its sent frame, and reads that
