@@ -19,7 +19,7 @@ application = QApplication([])
 window = QLabel(pixmap=QPixmap("picture.png"))
 window.showFullScreen()
 signal.signal(signal.SIGINT, lambda *_: application.quit())
-timer = QTimer(timeout=window.update)
+timer = QTimer(timeout=lambda: window.update())  # Signals are handled only in Python's code.
 timer.start(500)
 application.exec()
 """,
@@ -37,9 +37,12 @@ except KeyboardInterrupt:
     pygame.quit()
 """}
 # How each recipe starts, and the name of the process that it leaves running
-RECIPES = {"qt": ("QT_QPA_PLATFORM=linuxfb:", "app"), "qt-drm": ("echo '{", "app"),
+RECIPES = {"qt": ("QT_QPA_PLATFORM=linuxfb:", "app"),
+           "qt-drm": ("QT_QPA_PLATFORM=linuxfb ", "app"),
            "mpv": ("mpv", "mpv"), "fbi": ("fbi", "fbi"), "kmssink": ("gst-", "gst-launch-1.0"),
-           "luma": ("FRAMEBUFFER", ""), "pygame": ("SDL_", "game")}
+           "luma": ("FRAMEBUFFER", "python3"), "pygame": ("SDL_", "game")}
+ENDINGS = {"luma": ":", "fbi": """python3 -c 'import fcntl, termios
+fcntl.ioctl(open("/dev/tty2"), termios.TIOCSTI, b"q")'"""}
 # A shell's background jobs ignore Ctrl+C.
 INTERRUPTIBLE = ("import os, signal; signal.signal(signal.SIGINT, signal.SIG_DFL); "
                  "os.execlp('sh', 'sh', 'recipe')")
@@ -67,8 +70,8 @@ def test_draws_rests_and_leaves_its_picture(vm, share, toolkit, name, turn):
         python3 -c "{INTERRUPTIBLE}" >log 2>&1 &
         await 'cmp -s inks {RIG}/glass'; look
         sleep 20; look
-        [ -z "{process}" ] || pkill -INT -x {process}
-        await '! pgrep -x "{process or "python3"}" >/dev/null'
+        {ENDINGS.get(toolkit, f"pkill -INT -x {process}")}
+        await '! pgrep -x {process} >/dev/null'
         sleep 10; look""", "--toolkits", "--preload", "vkms", fbcon=True)
     drawn, idle, after = map(int, re.findall(r"^pictures (\d+)", guest.output, re.M))
     assert drawn <= 2 and drawn == idle == after
