@@ -346,7 +346,8 @@ def test_uninstall(installed, removed):
         await_desktop(system)
         assert system.run(f"cat {CONFIG}") == (TOP / "tests/system/config.txt").read_text()
         _, before = json.loads((installed / "packages.json").read_text())
-        assert set(before) - set(packages(system)) == {"epaperctl", "epaper-drm-dkms"}
+        assert set(before) - set(packages(system)) == {
+            "epaperctl", "epaper-drm-dkms", "libepaper0", "libepaper-dev", "python3-epaper-drm"}
         assert not module_in_initramfs(system)
         assert system.run("""sudo find /boot /etc /usr/bin /usr/lib/udev /usr/lib/systemd /usr/src \
             /lib/modules/*/updates /var/lib/dkms -name '*epaper*' 2>/dev/null || true""") == ""
