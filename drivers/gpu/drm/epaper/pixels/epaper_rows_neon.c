@@ -7,12 +7,23 @@
 #include <linux/compiler.h>
 #include <linux/types.h>
 
+/* arm_neon.h brings the compiler's stdint.h. Not every kernel makes that agree with its types. */
+#undef __INT32_TYPE__
+#undef __UINT32_TYPE__
+#undef __INT64_TYPE__
+#undef __UINT64_TYPE__
+#undef __INTPTR_TYPE__
+#undef __UINTPTR_TYPE__
+#define __INT32_TYPE__		int
+#define __UINT32_TYPE__		unsigned int
+#define __INT64_TYPE__		long long
+#define __UINT64_TYPE__		unsigned long long
+#define __INTPTR_TYPE__		long
+#define __UINTPTR_TYPE__	unsigned long
+
 #ifdef CONFIG_ARM64
 #include <asm/neon-intrinsics.h>
 #else
-/* asm/types.h makes GCC's stdint.h agree with the kernel on all types but this one. */
-#undef __INTPTR_TYPE__
-#define __INTPTR_TYPE__ long
 #include <arm_neon.h>
 #endif
 
