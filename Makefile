@@ -11,7 +11,14 @@ export PANEL IMAGE TRACES
 .PHONY: check lint check-traces check-boards check-kernels check-soak check-fuzz check-system
 .PHONY: check-pictures check-toolkits coverage
 
-all: module overlay tool
+# A kernel's cross compiler may come with no libraries.
+all: module overlay
+ifneq ($(shell command -v $(or $(PKG_CONFIG),$(CROSS_COMPILE)pkg-config)),)
+	@$(MAKE) --no-print-directory tool
+else
+	@echo "There is no $(CROSS_COMPILE)pkg-config, so the tool is built for this machine"
+	@$(MAKE) --no-print-directory tool CROSS_COMPILE=
+endif
 
 # Kbuild writes beside its sources, so it gets a folder of links to them.
 module:
