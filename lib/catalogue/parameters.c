@@ -30,6 +30,15 @@ static const char *near_parameter(const char *name)
 	return best;
 }
 
+static bool is_within(const char *word, unsigned int least, unsigned int most)
+{
+	const char *value = strchr(word, '=');
+	bool hex = value && g_str_has_prefix(value, "=0x");
+
+	return value && g_ascii_string_to_unsigned(value + (hex ? 3 : 1), hex ? 16 : 10, least,
+						   most, NULL, NULL);
+}
+
 char *parameter_fault(const char *word)
 {
 	char *name __free(text) = g_strndup(word, strcspn(word, "="));
@@ -39,13 +48,12 @@ char *parameter_fault(const char *word)
 	if (!strcmp(name, "rotation") &&
 	    !g_regex_match_simple("=(0|90|180|270)$", word, G_REGEX_RAW, 0))
 		return g_strdup_printf("rotation is 0, 90, 180 or 270, not '%s'", word);
-	if (!strcmp(name, "vcom") &&
-	    !g_regex_match_simple("=([2-9]|[1-4]\\d)\\d\\d$", word, G_REGEX_RAW, 0))
+	if (!strcmp(name, "vcom") && !is_within(word, EPAPER_LEAST_VCOM_MV, EPAPER_MOST_VCOM_MV))
 		return g_strdup_printf("vcom is in millivolts, as vcom=1520 for -1.52, not '%s'",
 				       word);
-	if (!strcmp(name, "reset_ms") &&
-	    !g_regex_match_simple("=(0x|0*([1-9]\\d?\\d?|1\\d{3}|2000)$)", word, G_REGEX_RAW, 0))
-		return g_strdup_printf("reset_ms is from 1 to 2000, not '%s'", word);
+	if (!strcmp(name, "reset_ms") && !is_within(word, 1, EPAPER_LONGEST_RESET_MS))
+		return g_strdup_printf("reset_ms is from 1 to %d, not '%s'",
+				       EPAPER_LONGEST_RESET_MS, word);
 	if (!*word || g_strv_contains(parameters, name) || find_listed_panel(name) ||
 	    find_controller(name))
 		return NULL;

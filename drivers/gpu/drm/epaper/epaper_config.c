@@ -9,11 +9,6 @@
 
 #include "epaper_config.h"
 
-/* Four times the longest that a maker uses */
-#define EPAPER_LONGEST_RESET_MS	2000
-/* Cables say 1380 to 2540. A figure in volts or in hundredths is below the least. */
-#define EPAPER_LEAST_VCOM_MV	200
-#define EPAPER_MOST_VCOM_MV	4999
 /* For glass whose size in millimetres nothing tells: 150 to the inch */
 #define EPAPER_PIXELS_PER_MM	6
 

@@ -8,6 +8,12 @@
 /* First compatible of a panel that the device tree itself describes */
 #define EPAPER_GENERIC_COMPATIBLE	"epaper-panel"
 
+/* Four times the longest that a maker uses */
+#define EPAPER_LONGEST_RESET_MS	2000
+/* Cables say 1380 to 2540. A figure in volts or in hundredths is below the least. */
+#define EPAPER_LEAST_VCOM_MV	200
+#define EPAPER_MOST_VCOM_MV	4999
+
 enum epaper_bias { EPAPER_AS_IT_IS, EPAPER_PULL_UP, EPAPER_PULL_DOWN, EPAPER_NO_PULL };
 
 /**
