@@ -62,7 +62,7 @@ def test_a_hat_gets_the_pins_of_the_boards_documents(name, tmp_path):
     # Linux's own group for those pins, which Debian's tree may lack
     (tmp_path / "linux.dtb").write_bytes(built_tree(name))
     bus, group = BUSES[name]
-    own = Board(with_panel(tmp_path / "linux.dtb", f"{HAT},spi={bus},spi_pins={group}",
+    own = Board(with_panel(tmp_path / "linux.dtb", f"{HAT},spi={bus},spi_pins={group},select=0",
                            tmp_path / "own"))
     function, pins = board.bus_pins()
     assert own.bus.name == board.bus.name and own.bus_pins()[0] == function
@@ -203,6 +203,26 @@ def test_a_flash_is_never_selected_with_the_panel(tmp_path, more):
     assert Board(with_panel(tree, f"{ROCK_PI},select=1", tmp_path / "hat"), 1).numbers()
 
 
+def test_the_user_can_say_that_there_is_no_flash(tmp_path):
+    tree = changed_tree(tmp_path, "rk3399-rock-pi-4b", '&spi1 { flash@0 { status = "fail"; }; };')
+    assert "add no_flash" in refusal(ROCK_PI, tree)
+    assert Board(with_panel(tree, f"{ROCK_PI},no_flash", tmp_path / "hat")).numbers()
+
+    # One that Linux drives is there.
+    said = refusal(f"{ROCK_PI},no_flash", debians_tree("rk3399-rock-pi-4b"))
+    assert "could erase" in said and "no_flash" not in said
+
+    tree = changed_tree(tmp_path, ZERO_2W, '&spi1 { compatible = "acme,qspi"; };')
+    assert "add no_flash" in refusal(HAT, tree)
+    assert Board(with_panel(tree, f"{HAT},no_flash", tmp_path / "hat")).numbers()["cs"] == 229
+
+
+def test_other_pins_for_the_headers_bus_leave_the_hat_its_select(tmp_path):
+    words, tree = f"{HAT},spi_pins=spi1:PH7:PH8:PH6", debians_tree(ZERO_2W)
+    assert Board(with_panel(tree, words, tmp_path / "hat")).numbers()["cs"] == 229
+    assert "give select=0" in refusal(f"{words}:PH5", tree)
+
+
 def test_naming_the_headers_bus_changes_nothing(tmp_path):
     tree = debians_tree(ZERO_3W)
     assert (with_panel(tree, f"{HAT},spi=spi3", tmp_path / "named").read_bytes() ==
@@ -284,7 +304,7 @@ UNKNOWN = "sun50i-h618-orangepi-zero3"
     (ZERO_3W, f"{HAT},spi_pins=gpio1", "no pin group"),
     (ZERO_2W, f"{HAT},reset_ms=9000", "to 2000"),
     (ZERO_2W, f"{HAT},spi_pins=spi1:PH7", "MOSI and its clock"),
-    (ZERO_3W, f"{HAT},spi=spi@fe300000", "no SPI bus 'spi@fe300000' for a panel"),
+    (ZERO_3W, f"{HAT},spi=spi@fe300000", "looks like a flash's controller"),
     (UNKNOWN, f"{HAT},spi=spi@5010000,no_dc,no_busy,reset_pin=PC7", "in use by /soc/spi@5010000/f"),
     (ZERO_2W, f"{HAT},dc_pin=262", "0 to 27"), (ZERO_2W, f"{HAT},dc_pin=17", "line of dc too"),
     (ZERO_2W, f"{HAT},dc_pin=PIN_22", "chips:\n  pinctrl@300b000\n"),

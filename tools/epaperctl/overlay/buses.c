@@ -51,19 +51,8 @@ static bool is_spi_group(const void *fdt, int node)
 	return is_group(fdt, node) && matches("spi", fdt_get_name(fdt, node, NULL));
 }
 
-static const char *list(const void *fdt, bool (*is_wanted)(const void *fdt, int node))
-{
-	GString *names = g_string_new(NULL);
-	int node;
-
-	for (node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL))
-		if (is_wanted(fdt, node))
-			g_string_append_printf(names, "\n  %s", tree_name(fdt, node));
-	return names->len ? names->str : " none";
-}
-
 /* Takes more than it lists, since not every tree calls its buses so. */
-int bus_find(const void *fdt, const char *name)
+int bus_find(const void *fdt, const char *name, bool no_flash)
 {
 	int bus = name ? tree_find(fdt, name) : -1;
 
@@ -73,13 +62,16 @@ int bus_find(const void *fdt, const char *name)
 	if (!name)
 		errx(EXIT_FAILURE,
 		     "the header of this board (%s) is not known, so name its bus and its lines, as in PANEL,spi=BUS,dc_pin=LINE,reset_pin=LINE,busy_pin=LINE. Its buses:%s",
-		     tree_string(fdt, 0, "model", 0) ?: "unnamed", list(fdt, is_bus));
+		     tree_string(fdt, 0, "model", 0) ?: "unnamed", tree_list(fdt, is_bus));
 	if (bus <= 0 || tree_cell(fdt, bus, "#size-cells", 0, 0) ||
-	    tree_matches(fdt, bus, FLASH_HOST) ||
 	    matches("^(i2c|serial|pinctrl|mmc)", fdt_get_name(fdt, bus, NULL)))
 		errx(EXIT_FAILURE,
 		     "this board has no SPI bus '%s' for a panel; give spi= one of its buses:%s",
-		     name, list(fdt, is_bus));
+		     name, tree_list(fdt, is_bus));
+	if (!no_flash && tree_matches(fdt, bus, FLASH_HOST))
+		errx(EXIT_FAILURE,
+		     "%s looks like a flash's controller. If it is a plain SPI bus with no flash, add no_flash; or else give spi= one of the board's buses:%s",
+		     name, tree_list(fdt, is_bus));
 	return bus;
 }
 
@@ -90,7 +82,7 @@ void bus_ask_for_pins(const void *fdt, const char *why)
 	errx(EXIT_FAILURE, "%s. %s%s, or give spi_pins= one of the tree's pin groups:%s", why,
 	     example ? "Name FUNCTION:MOSI:MISO:CLOCK[:SELECT], as in spi_pins=" :
 		       "Apply the board's own overlay for that bus first",
-	     example ?: "", list(fdt, is_spi_group));
+	     example ?: "", tree_list(fdt, is_spi_group));
 }
 
 int bus_group_find(const void *fdt, const char *name)

@@ -16,16 +16,11 @@ static bool is_chip(const void *fdt, int node)
 static __noreturn void refuse_line(const void *fdt, const char *name, const char *why)
 {
 	const char *example = soc_line_example(fdt);
-	GString *chips = g_string_new(NULL);
-	int node;
 
-	for (node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL))
-		if (is_chip(fdt, node))
-			g_string_append_printf(chips, "\n  %s", tree_name(fdt, node));
 	errx(EXIT_FAILURE,
 	     "'%s' %s. Name a line as gpioinfo does, %s%s%sor as CHIP:OFFSET with one of these chips:%s",
 	     name, why, example ? "as its SoC does (" : "", example ?: "", example ? "), " : "",
-	     chips->str);
+	     tree_list(fdt, is_chip));
 }
 
 /* "pin-11" and "GPIO3_A1" both stand for "pin-11 [GPIO3_A1]". */

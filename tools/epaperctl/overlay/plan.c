@@ -95,10 +95,12 @@ static bool is_flash(const void *fdt, int node)
 	return tree_matches(fdt, node, "^(jedec,spi-nor|spi-nand)$");
 }
 
-/* A flash counts even if disabled: it is still wired, and a panel's opcodes can erase it. */
-static u32 select_of(const void *fdt, int node)
+/* A disabled flash may still be wired, and a panel's opcodes can erase it. */
+static u32 select_of(const struct plan *plan, int node)
 {
-	return tree_is_enabled(fdt, node) || is_flash(fdt, node) ?
+	const void *fdt = plan->fdt;
+
+	return tree_is_enabled(fdt, node) || (is_flash(fdt, node) && !plan->request->no_flash) ?
 	       tree_cell(fdt, node, "reg", 0, ~0U) : ~0U;
 }
 
@@ -108,7 +110,7 @@ static int device_at(const struct plan *plan, u32 select)
 	int child;
 
 	fdt_for_each_subnode(child, plan->fdt, plan->bus)
-		if (select_of(plan->fdt, child) == select && !is_spidev(plan->fdt, child))
+		if (select_of(plan, child) == select && !is_spidev(plan->fdt, child))
 			break;
 	return child;
 }
@@ -132,8 +134,10 @@ static __noreturn void refuse(const struct plan *plan, const char *what, int use
 		     "%s is in use by %s, of an earlier overlay. Name the board's own tree with --dtb, or take that overlay out of the boot loader's list; scripts/install replaces only its own",
 		     what, path);
 	if (is_flash(plan->fdt, user))
-		errx(EXIT_FAILURE, "%s is in use by %s, which the panel's commands could erase; %s",
-		     what, path, cure);
+		errx(EXIT_FAILURE,
+		     "%s is in use by %s, which the panel's commands could erase; %s%s", what, path,
+		     cure, tree_is_enabled(plan->fdt, user) ? "" :
+			   ". If that chip is not fitted, add no_flash");
 	errx(EXIT_FAILURE, "%s is in use by %s; %s. Or disable that, if the board can do without it",
 	     what, path, cure);
 }
@@ -177,7 +181,7 @@ static void evict_spidev(struct plan *plan)
 	plan->evicted = g_array_new(FALSE, FALSE, sizeof(int));
 	fdt_for_each_subnode(child, plan->fdt, plan->bus)
 		if (is_spidev(plan->fdt, child) && tree_is_enabled(plan->fdt, child) &&
-		    (plan->selects || select_of(plan->fdt, child) == plan->select))
+		    (plan->selects || select_of(plan, child) == plan->select))
 			g_array_append_val(plan->evicted, child);
 }
 
@@ -316,21 +320,20 @@ struct plan plan_make(const void *fdt, const struct request *request)
 	enum signal signal;
 	GArray *pins;
 
-	plan.bus = bus_find(fdt, request->bus ?: header ? header->bus : NULL);
-	if (header && plan.bus == tree_find(fdt, header->bus) && !request->bus_pins &&
-	    !request->own_select)
+	plan.bus = bus_find(fdt, request->bus ?: header ? header->bus : NULL, request->no_flash);
+	if (header && plan.bus == tree_find(fdt, header->bus) && !request->own_select)
 		plan.header = header;
 	for (signal = 0; signal < SIGNALS; signal++)
 		choose_line(&plan, signal);
 	plan.shared = first_device(&plan) >= 0;
-	pins = choose_pins(&plan, plan.header ? header->bus_pins : request->bus_pins);
+	pins = choose_pins(&plan, request->bus_pins ?: plan.header ? header->bus_pins : NULL);
 	choose_select(&plan);
 	evict_spidev(&plan);
 	check_lines(&plan, pins);
 	if (plan.shared && request->panel.glass->two_selects)
 		refuse(&plan, "the bus, which a panel with two selects needs to itself,",
 		       first_device(&plan), "choose another with spi=");
-	if (!plan.header)
+	if (!plan.header || request->bus_pins)
 		note_pins(&plan);
 	return plan;
 }

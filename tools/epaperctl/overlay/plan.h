@@ -13,7 +13,7 @@
  * @line: Each signal's line, which is on no chip if it has none
  * @name: What to call each
  * @bus: The SPI bus
- * @header: The board's header, if the bus has the pins and the select that a HAT has there
+ * @header: The board's header, if the bus is that header's and the select is a HAT's
  * @select: The panel's address on it
  * @shared: Another device is on it, so it keeps its pins and their selects
  * @group: The pin group of the tree's that the bus is to get, or -1

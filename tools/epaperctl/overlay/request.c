@@ -125,6 +125,8 @@ static bool set_bus(struct request *request, const char *name, const char *value
 	} else if (!strcmp(name, "select")) {
 		request->select = number_of(name, value, 0, 31);
 		request->own_select = true;
+	} else if (!strcmp(name, "no_flash")) {
+		request->no_flash = is_on(value);
 	} else if (!strcmp(name, "speed")) {
 		request->wiring.hz = number_of(name, value, 1,
 					       request->panel.glass->controller->max_hz);

@@ -188,3 +188,15 @@ int tree_referent(const void *fdt, int node, const char *property, int index)
 {
 	return fdt_node_offset_by_phandle(fdt, tree_cell(fdt, node, property, index, 0));
 }
+
+/* The names of some nodes, each on a new line */
+const char *tree_list(const void *fdt, bool (*is_wanted)(const void *fdt, int node))
+{
+	GString *names = g_string_new(NULL);
+	int node;
+
+	for (node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL))
+		if (is_wanted(fdt, node))
+			g_string_append_printf(names, "\n  %s", tree_name(fdt, node));
+	return names->len ? names->str : " none";
+}

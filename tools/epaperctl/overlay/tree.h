@@ -27,6 +27,7 @@ const char *tree_string(const void *fdt, int node, const char *property, int ind
 const char *tree_path(const void *fdt, int node);
 const char *tree_label(const void *fdt, int node);
 const char *tree_name(const void *fdt, int node);
+const char *tree_list(const void *fdt, bool (*is_wanted)(const void *fdt, int node));
 int tree_find(const void *fdt, const char *name);
 bool tree_matches(const void *fdt, int node, const char *pattern);
 int tree_next_match(const void *fdt, int node, const char *pattern);
@@ -53,7 +54,7 @@ const char *soc_line_example(const void *fdt);
 const char *soc_pins_example(const void *fdt);
 
 /* buses.c */
-int bus_find(const void *fdt, const char *name);
+int bus_find(const void *fdt, const char *name, bool no_flash);
 int bus_group_find(const void *fdt, const char *name);
 __noreturn void bus_ask_for_pins(const void *fdt, const char *why);
 

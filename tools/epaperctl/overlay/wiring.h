@@ -33,6 +33,7 @@ struct wiring {
  * @bus_pins: The same for its pins
  * @select: The bus's own select, where there is no line for one
  * @own_select: The user has asked for that
+ * @no_flash: The user knows that the bus has none, whatever the tree suggests
  * @properties: The source of the panel's other properties, by their names
  * @console: The text console is wanted
  */
@@ -41,7 +42,7 @@ struct request {
 	struct wiring wiring;
 	const char *line[SIGNALS], *bus, *bus_pins;
 	u32 select;
-	bool own_select;
+	bool own_select, no_flash;
 	GTree *properties;
 	bool console;
 };
