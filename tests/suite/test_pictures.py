@@ -32,10 +32,11 @@ def test_modetest_and_a_png(vm, share, name):
 
 @pytest.mark.parametrize("parameter, append, kernel, block", [
     (",fbdev_depth=16", "", "6.12-arm64", 500), ("", "video=SPI-1:250x122-16", "6.12-arm64", 100),
+    (",fbdev_depth=16", "", "6.12-arm64", 61000),
     *(pytest.param(",fbdev_depth=16", "", kernel, 500, marks=pytest.mark.kernels)
       for kernel in ("6.1-stock", "6.18-arm64", "newest-arm64"))])
 def test_a_frame_buffer_of_16_bits(vm, share, parameter, append, kernel, block):
-    """Written a line at a time, or in pieces of one."""
+    """Written a line at a time, in pieces of one, or whole."""
     picture = noise((250, 122), "bwr")
     (share / "raw").write_bytes(b"".join(
         (red >> 3 << 11 | green >> 2 << 5 | blue >> 3).to_bytes(2, "little")

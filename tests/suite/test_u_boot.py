@@ -145,9 +145,11 @@ def test_doctor_on_armbian(armbian):
     assert "scripts/install PANEL" in armbian.doctor()
     armbian.install(HAT)
     assert "Armbian dropped them all" in armbian.doctor()
-    armbian.env.write_bytes(armbian.env.read_bytes() + b"user_overlays=fan\n")
-    assert "has lost epaper-drm" in armbian.doctor()
-    assert armbian.install().returncode == 0 and b"epaper-drm" in armbian.env.read_bytes()
+    for lost in (armbian.env.read_bytes() + b"user_overlays=fan\n", ENV):
+        armbian.env.write_bytes(lost)
+        assert "has lost epaper-drm" in armbian.doctor()
+        assert armbian.install().returncode == 0
+        assert "Armbian dropped them all" in armbian.doctor()
 
 
 def test_an_unknown_system_is_told_the_last_step(armbian):
