@@ -71,7 +71,7 @@ def patches(light: Light) -> Light:
     means = functools.reduce(np.add, (light[i:rows * half:half] for i in range(half)))
     means = functools.reduce(np.add, (means[:, i:columns * half:half] for i in range(half)))
     means = means[1:] + means[:-1]
-    return (means[:, 1:] + means[:, :-1]) / PATCH ** 2
+    return np.asarray((means[:, 1:] + means[:, :-1]) / PATCH ** 2, np.float32)
 
 
 def lab(light: Light) -> Light:

@@ -9,6 +9,7 @@ before it imports the maker's library:
 """
 
 import sys
+from typing import Any, cast
 
 from ._finders import Listing, Missing, Replaced
 
@@ -19,4 +20,4 @@ def install() -> None:
     if not any(isinstance(finder, Replaced) for finder in sys.meta_path):
         sys.meta_path.insert(0, Replaced())
         sys.meta_path.append(Missing())
-        sys.path_hooks.insert(0, Listing)  # type: ignore[arg-type]
+        sys.path_hooks.insert(0, cast(Any, Listing))

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Final
+from typing import Any
 
 from PIL import Image, ImageChops
 
@@ -13,14 +13,14 @@ from ._waveshare_modules import GREYS, Packing
 
 Size = tuple[int, int]
 Buffer = Iterable[int]
-# Pillow has moved these names between its versions, but not their numbers.
-MIRROR: Final = 0
-FLIP_TOP_BOTTOM: Final = 1
-ROTATE_90: Final = 2
-ROTATE_180: Final = 3
-ROTATE_270: Final = 4
-TRANSPOSE: Final = 5
-NO_DITHER = 0
+# Pillow's versions differ in where these names are and in their types, but not in their numbers.
+MIRROR: Any = 0
+FLIP_TOP_BOTTOM: Any = 1
+ROTATE_90: Any = 2
+ROTATE_180: Any = 3
+ROTATE_270: Any = 4
+TRANSPOSE: Any = 5
+NO_DITHER: Any = 0
 
 
 def bits_of(inks: str) -> int:

@@ -23,10 +23,14 @@ BORDERS = {"k": "black", "w": "white", "r": "red", "y": "yellow", "g": "green", 
            "o": "orange"}
 
 
-def dithered(image: Image.Image, palette: list[int], dither: int = FLOYD_STEINBERG) -> Image.Image:
+def dithered(image: Image.Image, palette: list[int], dither: Any = FLOYD_STEINBERG) -> Image.Image:
     holder = Image.new("P", (1, 1))
     holder.putpalette(palette)
     return image.convert("RGB").quantize(palette=holder, dither=dither)
+
+
+def colours_in(image: Image.Image) -> int:
+    return len(image.palette.colors) if image.palette else 0
 
 
 class Base:
@@ -172,11 +176,11 @@ class Colours(Base):
         if image.mode != "P":
             return dithered(image, self._palette_blend(saturation))
         palette = [channel for rgb in self.DESATURATED_PALETTE for channel in rgb]
-        if not image.palette.colors:
+        if not colours_in(image):
             image = image.copy()
             image.putpalette(palette)
         return dithered(image, palette,
-                        NO_DITHER if len(image.palette.colors) == self._count else FLOYD_STEINBERG)
+                        NO_DITHER if colours_in(image) == self._count else FLOYD_STEINBERG)
 
     def set_image(self, image: Image.Image, saturation: float = 0.5) -> None:
         if image.size != self.resolution:
