@@ -97,7 +97,8 @@ def test_the_package_builds_for_every_kernel_and_renews_the_initramfs(tmp_path):
         pytest.skip("no user namespaces")
     kernels = [f"6.12.{step}+rpt-rpi-{model}" for step in (9, 10) for model in ("2712", "v8")]
     write_stubs(tmp_path, {
-        "dkms": 'echo "$*" >>log; f=/var/lib/dkms/epaper-drm/1; mkdir -p $f; ln -sfn . $f/source',
+        "dkms": f"""echo "$*" >>log; f=/var/lib/dkms/epaper-drm/1; mkdir -p $f; ln -sfn . $f/source
+            cp '{TOP}/debian/epaper-drm-dkms.dkms' $f/dkms.conf""",
         "update-initramfs": 'echo "$*" >>log',
         "uname": f'[ "$1" = -r ] && echo {kernels[0]} || echo Linux',
         "lsinitramfs": 'cat "$1"'})
