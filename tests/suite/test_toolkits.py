@@ -65,7 +65,7 @@ def test_draws_rests_and_leaves_its_picture(vm, share, toolkit, name, turn):
             for _ in $(seq 300); do if eval "$1"; then return; fi; sleep 1; done
             echo "never: $1"; cat log; exit 1
         }}
-        look() {{ epaperctl wait; grep '^pictures ' {RIG}/status; }}
+        look() {{ epaperctl wait; grep '^starts ' {RIG}/status; }}
         epaperctl set wear_interval 0
         python3 -c "{INTERRUPTIBLE}" >log 2>&1 &
         await 'cmp -s inks {RIG}/glass'; look
@@ -73,6 +73,6 @@ def test_draws_rests_and_leaves_its_picture(vm, share, toolkit, name, turn):
         {ENDINGS.get(toolkit, f"pkill -INT -x {process}")}
         await '! pgrep -x {process} >/dev/null'
         sleep 10; look""", "--toolkits", "--preload", "vkms", fbcon=True)
-    drawn, idle, after = map(int, re.findall(r"^pictures (\d+)", guest.output, re.M))
+    drawn, idle, after = map(int, re.findall(r"^starts (\d+)", guest.output, re.M))
     assert drawn <= 2 and drawn == idle == after
     assert wrong_pixels(guest.glass(), picture) == 0
