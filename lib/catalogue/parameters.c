@@ -30,13 +30,15 @@ static const char *near_parameter(const char *name)
 	return best;
 }
 
+/* A Raspberry Pi reads a number with a leading zero as octal, which nobody means. */
 static bool is_within(const char *word, unsigned int least, unsigned int most)
 {
-	const char *value = strchr(word, '=');
-	bool hex = value && g_str_has_prefix(value, "=0x");
+	const char *value = word + strcspn(word, "=");
+	bool hex = g_str_has_prefix(value, "=0x");
 
-	return value && g_ascii_string_to_unsigned(value + (hex ? 3 : 1), hex ? 16 : 10, least,
-						   most, NULL, NULL);
+	return *value && (hex || value[1] != '0') &&
+	       g_ascii_string_to_unsigned(value + (hex ? 3 : 1), hex ? 16 : 10, least, most, NULL,
+					  NULL);
 }
 
 char *parameter_fault(const char *word)

@@ -53,6 +53,7 @@ def test_conflict_is_named(doctor, panel, line, fault):
     (HAT + ",rotate=270", "rotation"), (HAT + ",stand_alone", "standalone"),
     (HAT + ",nobusy", "no_busy"), (HAT + ",spi0.1", "spi0-1"), (HAT + ",rotation=45", "270, not"),
     ("dtoverlay=epaper,it8951,vcom=-1.52", "as vcom=1520"), (HAT + ",reset_ms=0x7d1", "to 2000"),
+    ("dtoverlay=epaper,it8951,vcom=01520", "as vcom=1520"),
     ("dtoverlay=epaper:waveshare-2in13v4", "waveshare-2in13-v4")])
 def test_a_misspelt_word_is_named(doctor, line, near):
     assert near in doctor(line + "\ndtparam=audio=on\n").split("does nothing")[1]
